@@ -1,0 +1,68 @@
+import { isUtf8 } from "node:buffer";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { type Diagnostics, systemReason } from "./diagnostics.js";
+
+/** Reads at most `limit` + 1 bytes, so that a pipe or a device cannot run on for ever. */
+function readBytes(file: string, limit: number): Buffer {
+  const descriptor = openSync(file, "r");
+  try {
+    const chunks: Buffer[] = [];
+    const size = Math.min(Math.max(fstatSync(descriptor).size, 2048), limit) + 1;
+    for (let total = 0; total <= limit;) {
+      const chunk = Buffer.allocUnsafe(total === 0 ? size : 2048);
+      const count = readSync(descriptor, chunk);
+      if (count === 0) break;
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** By the byte-order mark, or by the zero byte that a first ASCII character leaves. */
+function utf16Order([first, second]: Buffer): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
+  return undefined;
+}
+
+function decode(file: string, bytes: Buffer, diagnostics: Diagnostics): string {
+  const utf16 = utf16Order(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  // Streaming avoids a shortcut in Node 20 that takes this code page for Latin-1.
+  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const lines = text.slice(0, text.search(/[^\0-\x7f]|$/)).split("\n");
+  const sample = /[^\0-\x7f]+/.exec(text)?.[0].slice(0, 20) ?? "";
+  diagnostics.warning(
+    { file, line: lines.length, column: lines.at(-1)!.length + 1 },
+    `this file is not UTF-8, so it was read as Windows-1252, which gives "${sample}" here; save it as UTF-8 to be sure of the encoding`,
+  );
+  return text;
+}
+
+/** A file's text in whatever encoding it was saved, with `\n` line ends; or nothing, after reporting why. */
+export function readTextFile(file: string, maxMiB: number, diagnostics: Diagnostics): string | undefined {
+  let bytes: Buffer;
+  try {
+    bytes = readBytes(file, maxMiB * 2 ** 20);
+  } catch (error) {
+    diagnostics.error({ file }, `cannot read this file: ${systemReason(error)}`);
+    return undefined;
+  }
+  if (bytes.length > maxMiB * 2 ** 20) {
+    diagnostics.error({ file }, `this file is larger than the limit of ${maxMiB} MiB`);
+    return undefined;
+  }
+  const text = decode(file, bytes, diagnostics);
+  if (text.includes("\0")) {
+    diagnostics.error({ file }, "this is not text in UTF-8 or UTF-16; save it as UTF-8");
+    return undefined;
+  }
+  // DOS tools end a file with Ctrl-Z.
+  return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length)));
+}

@@ -1,0 +1,37 @@
+import type { Diagnostics } from "./diagnostics.js";
+import type { Format } from "./format.js";
+import { type Origin, PathOrigin, YamlSource } from "./origin.js";
+import { reportSchemaError } from "./schema-errors.js";
+import { readTextFile } from "./text-file.js";
+import { parseSyntax, yamlLimits } from "./yaml-syntax.js";
+import { ValueReader } from "./yaml-values.js";
+
+export interface YamlFile<T> {
+  readonly value: T;
+  readonly origin: Origin;
+}
+
+/** Reads and validates a file. The result is missing only if its shape is too wrong for further checks. */
+export function readYaml<T>(
+  file: string,
+  format: Format<T>,
+  diagnostics: Diagnostics,
+): YamlFile<T> | undefined {
+  const text = readTextFile(file, yamlLimits.fileMiB, diagnostics);
+  if (text === undefined) return undefined;
+  const source = new YamlSource(file, text);
+  const syntax = parseSyntax(text);
+  for (const { offset, message } of syntax.problems) diagnostics.error(source.placeAt(offset), message);
+  if (syntax.problems.length > 0) return undefined;
+
+  const value = new ValueReader(source, syntax, format.schema, diagnostics).read();
+  if (value === undefined) return undefined;
+  const origin = new PathOrigin(source);
+  if (format.validate(value)) return { value, origin };
+  const errors = format.validate.errors ?? [];
+  for (const error of errors) reportSchemaError(error, origin, diagnostics);
+  // An unknown key harms nothing else, so the checks that follow can still run.
+  return errors.every(({ keyword }) => keyword === "additionalProperties")
+    ? { value: value as T, origin }
+    : undefined;
+}
