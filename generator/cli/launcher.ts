@@ -1,0 +1,21 @@
+// The entry of both binaries. It starts the bundle from bytecode that the build saved, where V8 accepts it.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
+import type * as Main from "./main.js";
+
+declare const PROGRAM: Main.ProgramName;
+
+const bundle = join(__dirname, "main.cjs");
+const cache = join(__dirname, "main.cache");
+const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, "utf8")}\n})`, {
+  filename: bundle,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+const loaded = { exports: {} as typeof Main };
+(script.runInThisContext() as (...parameters: unknown[]) => void)(loaded, require, bundle);
+
+// Saved on exit, so that it holds the functions that a real run compiled.
+if (process.env["SENSORLOOM_SAVE_BYTECODE"])
+  process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+void loaded.exports.main(PROGRAM, process.argv.slice(2));

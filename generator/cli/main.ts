@@ -1,0 +1,63 @@
+import { Command, CommanderError } from "commander";
+import { InputError } from "../input/diagnostics.js";
+import { packageVersion } from "../installation.js";
+import type { CommandModule } from "./command.js";
+import { printDiagnostics, printNote } from "./terminal.js";
+
+export type ProgramName = "sensorloom" | "huxc";
+
+const programs = {
+  sensorloom: {
+    description: "Describe a sensor once in YAML; get typed constants, drivers and dataflow applications.",
+    commands: [
+      "check",
+      "resolve",
+      "generate",
+      "include-dir",
+      "parts",
+      "decode",
+      "read",
+      "init",
+      "simulate",
+      "features",
+      "train",
+      "mlc",
+      "place",
+    ],
+  },
+  huxc: { description: "Huxon's commands, on Sensorloom.", commands: ["create", "simulate", "arff2hpp"] },
+};
+
+async function buildProgram(name: ProgramName, asked: string | undefined): Promise<Command> {
+  const { description, commands } = programs[name];
+  const program = new Command(name).description(description).version(packageVersion()).exitOverride();
+  program.showHelpAfterError("(add --help for usage and an example)");
+  // A build tool starts us thousands of times, so only the command that was asked for is loaded.
+  for (const command of asked !== undefined && commands.includes(asked) ? [asked] : commands) {
+    const file = name === "huxc" ? `huxc-${command}` : command;
+    const { define } = (await import(`./commands/${file}.ts`)) as CommandModule;
+    define(program.command(command));
+  }
+  return program;
+}
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof InputError) printDiagnostics(error.diagnostics);
+  else if (process.env["SENSORLOOM_DEBUG"]) throw error;
+  else printNote(`error: ${error instanceof Error ? error.message : String(error)}`);
+  return 1;
+}
+
+export async function main(name: ProgramName, args: readonly string[]): Promise<void> {
+  try {
+    const program = await buildProgram(name, args[0]);
+    // Huxon spells one long option with a single dash.
+    await program.parseAsync(
+      args.map((arg) => (name === "huxc" && arg === "-clf-cfg" ? `-${arg}` : arg)),
+      { from: "user" },
+    );
+  } catch (error) {
+    process.exitCode = exitCodeFor(error);
+  }
+}

@@ -1,0 +1,20 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+// This module runs from the sources, from dist/generator and from the bundle, each at another depth.
+function findRoot(folder: string): string {
+  if (existsSync(join(folder, "package.json"))) return folder;
+  if (dirname(folder) === folder) throw new Error("Sensorloom's package.json is missing; install it again");
+  return findRoot(dirname(folder));
+}
+
+export const packageRoot: string = findRoot(dirname(fileURLToPath(import.meta.url)));
+export const definitionsDir: string = join(packageRoot, "definitions");
+
+/** The one folder that a C++ compiler needs: the runtime and the built-in parts. */
+export const includeDir: string = join(packageRoot, "dist", "include");
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
+}
