@@ -1,0 +1,137 @@
+import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
+import { readTextFile } from "../../input/text-file.js";
+import type { Dataset } from "../dataset.js";
+import { type Header, readHeader } from "./header.js";
+import { LineError, Scanner } from "./scanner.js";
+
+const maxMiB = 400;
+/** Sparse rows make a large table from a small file. */
+const maxValues = 100_000_000;
+const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Reads one row at a time into `cells`, where the class is its position among the declared ones. */
+class RowReader {
+  readonly cells: Float32Array;
+  readonly #classes: Map<string, number>;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly header: Header,
+  ) {
+    this.cells = new Float32Array(header.attributes.length);
+    this.#classes = new Map(header.classes.map((name, index) => [name, index]));
+  }
+
+  read(): void {
+    const { scanner, cells } = this;
+    if (scanner.take("{")) this.#sparse();
+    else for (let at = 0; at < cells.length; at++) cells[at] = this.#cell(at);
+    if (scanner.take("{") && !(scanner.plainNumber() === 1 && scanner.take("}")))
+      throw new LineError("weights on single rows are not supported; weigh whole classes instead");
+    if (!scanner.atLineEnd())
+      throw new LineError(`this row has more values than the ${cells.length} attributes`);
+  }
+
+  #sparse(): void {
+    const { scanner, cells } = this;
+    cells.fill(0);
+    for (let previous = -1; !scanner.take("}");) {
+      if (scanner.atLineEnd()) throw new LineError('this sparse row lacks its "}"');
+      const at = scanner.plainNumber();
+      if (!Number.isInteger(at) || at <= previous || at >= cells.length)
+        throw new LineError(
+          `a sparse row numbers its attributes in rising order, from 0 to ${cells.length - 1}`,
+        );
+      cells[at] = this.#cell(at);
+      previous = at;
+    }
+  }
+
+  #cell(at: number): number {
+    const { scanner, header } = this;
+    const plain = at === header.classAt ? NaN : scanner.plainNumber();
+    if (!Number.isNaN(plain)) return plain;
+    const name = header.attributes[at]!;
+    const word = scanner.word();
+    if (word === undefined) throw new LineError(`this row ends before it has a value for "${name}"`);
+    if (word === "?" && !scanner.quoted)
+      throw new LineError(
+        `"${name}" is missing here, and training needs every value; fill it in or drop the row`,
+      );
+    if (at === header.classAt) {
+      const label = this.#classes.get(word);
+      if (label !== undefined) return label;
+      const hint =
+        decimal.test(word) && !scanner.atLineEnd()
+          ? "; the row has too many values, or decimal commas where ARFF needs points"
+          : suggestion(word, header.classes);
+      throw new LineError(`"${word}" is not among the declared values of "${name}"${hint}`);
+    }
+    if (!decimal.test(word.trim())) {
+      const hint = word.includes(";") ? "; ARFF separates values with commas" : "";
+      throw new LineError(`"${name}" must be a number, not "${word.slice(0, 60)}"${hint}`);
+    }
+    if (!Number.isFinite(Math.fround(Number(word))))
+      throw new LineError(`"${name}" is too large here for a 32-bit float`);
+    return Number(word);
+  }
+}
+
+/** The rows of an ARFF text; or nothing, after reporting why. */
+export function parseArff(
+  file: string,
+  text: string,
+  diagnostics: Diagnostics,
+  advance?: (fraction: number) => void,
+): Dataset | undefined {
+  const errorsBefore = diagnostics.errorCount;
+  const scanner = new Scanner(file, text);
+  const header = readHeader(scanner, diagnostics);
+  if (!header) return undefined;
+
+  const reader = new RowReader(scanner, header);
+  const { cells } = reader;
+  let capacity = 256;
+  let columns = header.attributes.map(() => new Float32Array(capacity));
+  let rows = 0;
+  for (let more = scanner.findWord(); more; more = scanner.nextLine()) {
+    if (rows * cells.length >= maxValues) {
+      diagnostics.error(scanner.place(), `this table is larger than the limit of ${maxValues} values`);
+      return undefined;
+    }
+    try {
+      reader.read();
+    } catch (error) {
+      if (!(error instanceof LineError)) throw error;
+      diagnostics.error(scanner.place(), error.message);
+    }
+    if (rows === capacity) {
+      capacity *= 2;
+      columns = columns.map((values) => {
+        const larger = new Float32Array(capacity);
+        larger.set(values);
+        return larger;
+      });
+    }
+    for (let at = 0; at < cells.length; at++) columns[at]![rows] = cells[at]!;
+    if (++rows % 4096 === 0) advance?.(scanner.fractionRead);
+  }
+  if (rows === 0) diagnostics.error({ file }, "this file has no rows after @data");
+  if (diagnostics.errorCount > errorsBefore) return undefined;
+  return {
+    name: header.relation,
+    features: header.attributes.toSpliced(header.classAt, 1),
+    classes: header.classes,
+    columns: columns.toSpliced(header.classAt, 1).map((values) => values.subarray(0, rows)),
+    labels: new Int32Array(columns[header.classAt]!.subarray(0, rows)),
+  };
+}
+
+export function readArff(
+  file: string,
+  diagnostics: Diagnostics,
+  advance?: (fraction: number) => void,
+): Dataset | undefined {
+  const text = readTextFile(file, maxMiB, diagnostics);
+  return text === undefined ? undefined : parseArff(file, text, diagnostics, advance);
+}
