@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { LogError } from "../../runtime/typescript/log/log-error.js";
 import { InputError } from "../input/diagnostics.js";
 import { packageVersion } from "../installation.js";
 import type { CommandModule } from "./command.js";
@@ -44,6 +45,7 @@ async function buildProgram(name: ProgramName, asked: string | undefined): Promi
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof InputError) printDiagnostics(error.diagnostics);
+  else if (error instanceof LogError) printDiagnostics([{ severity: "error", ...error.problem }]);
   else if (process.env["SENSORLOOM_DEBUG"]) throw error;
   else printNote(`error: ${error instanceof Error ? error.message : String(error)}`);
   return 1;

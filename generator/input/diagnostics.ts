@@ -127,8 +127,4 @@ export function suggestion(name: string, known: Iterable<string>): string {
   return candidates.length > 0 && candidates.length <= 16 ? `; expected one of ${candidates.join(", ")}` : "";
 }
 
-/** The cause of a failed system call, without its code and path: "no such file or directory". */
-export function systemReason(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
-}
+export { systemReason } from "../../runtime/typescript/system-reason.js";

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { decodeWindows1252, plainText, utf16Order } from "../../runtime/typescript/log/encoding.js";
 import { type Diagnostics, systemReason } from "./diagnostics.js";
 
 /** Reads at most `limit` + 1 bytes, so that a pipe or a device cannot run on for ever. */
@@ -21,19 +22,11 @@ function readBytes(file: string, limit: number): Buffer {
   }
 }
 
-/** By the byte-order mark, or by the zero byte that a first ASCII character leaves. */
-function utf16Order([first, second]: Buffer): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
-  return undefined;
-}
-
 function decode(file: string, bytes: Buffer, diagnostics: Diagnostics): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   if (isUtf8(bytes)) return bytes.toString("utf8");
-  // Streaming avoids a shortcut in Node 20 that takes this code page for Latin-1.
-  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const text = decodeWindows1252(bytes);
   const lines = text.slice(0, text.search(/[^\0-\x7f]|$/)).split("\n");
   const sample = /[^\0-\x7f]+/.exec(text)?.[0].slice(0, 20) ?? "";
   diagnostics.warning(
@@ -61,8 +54,5 @@ export function readTextFile(file: string, maxMiB: number, diagnostics: Diagnost
     diagnostics.error({ file }, "this is not text in UTF-8 or UTF-16; save it as UTF-8");
     return undefined;
   }
-  // DOS tools end a file with Ctrl-Z.
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
-    .replace(/^\uFEFF+/, "")
-    .replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length)));
+  return plainText(text);
 }

@@ -1,0 +1,118 @@
+import { isUtf8 } from "node:buffer";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { TextDecoder } from "node:util";
+import { systemReason } from "../system-reason.js";
+import { decodeWindows1252, plainText, utf16Order } from "./encoding.js";
+import { LogError, type LogProblem } from "./log-error.js";
+
+export interface LogCallbacks {
+  /** Called with the fraction of the file that has been read; never for a pipe. */
+  readonly onProgress?: (fraction: number) => void;
+  /** Each kind of warning is given once for a file. */
+  readonly onWarning?: (warning: LogProblem) => void;
+}
+
+const chunkBytes = 2 ** 16;
+const maxLineBytes = 2 ** 20;
+const [lineFeed, carriageReturn] = [10, 13];
+
+/** A log's text, a few whole lines at a time. */
+export class LogFile {
+  /** Whole lines, each ended by `\n`; those from `at` on are unread. */
+  text = "";
+  at = 0;
+  /** The number of the line that was read last. */
+  line = 0;
+
+  readonly #descriptor: number;
+  readonly #size: number;
+  readonly #chunk = Buffer.allocUnsafe(chunkBytes);
+  readonly #warned = new Set<string>();
+  #rest: Buffer = Buffer.alloc(0);
+  #bytesRead = 0;
+  #utf16: TextDecoder | undefined;
+
+  constructor(
+    readonly file: string,
+    private readonly callbacks: LogCallbacks,
+  ) {
+    this.#descriptor = this.#attempt(() => openSync(file, "r"));
+    this.#size = fstatSync(this.#descriptor).size;
+  }
+
+  close(): void {
+    closeSync(this.#descriptor);
+  }
+
+  fail(message: string, line = this.line): never {
+    throw new LogError({ file: this.file, ...(line > 0 && { line }), message });
+  }
+
+  warnOnce(kind: string, message: string, line = this.line): void {
+    if (this.#warned.has(kind)) return;
+    this.#warned.add(kind);
+    this.callbacks.onWarning?.({ file: this.file, ...(line > 0 && { line }), message });
+  }
+
+  /** The next line, or nothing at the end of the file. */
+  nextLine(): string | undefined {
+    if (!this.fill()) return undefined;
+    const start = this.at;
+    this.at = this.text.indexOf("\n", start) + 1;
+    this.line++;
+    return this.text.slice(start, this.at - 1);
+  }
+
+  /** Takes back the lines that were read last. */
+  unread(lines: readonly string[]): void {
+    this.text = [...lines, this.text.slice(this.at)].join("\n");
+    this.at = 0;
+    this.line -= lines.length;
+  }
+
+  /** Makes sure that `text` has an unread line, unless the file has ended. */
+  fill(): boolean {
+    while (this.at === this.text.length) {
+      const chunk = this.#readChunk();
+      const bytes = Buffer.concat(chunk ? [this.#rest, chunk] : [this.#rest]);
+      if (!chunk && bytes.length === 0) return false;
+      if (bytes.includes(0)) this.fail("this is not text in UTF-8 or UTF-16; save it as CSV", 0);
+      const end = chunk ? endOfLastLine(bytes) : bytes.length;
+      this.#rest = bytes.subarray(end);
+      if (this.#rest.length > maxLineBytes) this.fail("this line is longer than 1 MiB", this.line + 1);
+      const lines = bytes.subarray(0, end);
+      const text = plainText(isUtf8(lines) ? lines.toString("utf8") : decodeWindows1252(lines));
+      this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+      this.at = 0;
+    }
+    return true;
+  }
+
+  /** The next bytes, with UTF-16 turned into UTF-8. */
+  #readChunk(): Buffer | undefined {
+    const count = this.#attempt(() => readSync(this.#descriptor, this.#chunk));
+    if (count === 0) return undefined;
+    const bytes = this.#chunk.subarray(0, count);
+    const order = this.#bytesRead === 0 ? utf16Order(bytes) : undefined;
+    if (order) this.#utf16 = new TextDecoder(order);
+    this.#bytesRead += count;
+    if (this.#size > 0) this.callbacks.onProgress?.(Math.min(1, this.#bytesRead / this.#size));
+    return this.#utf16 ? Buffer.from(this.#utf16.decode(bytes, { stream: true })) : bytes;
+  }
+
+  #attempt<T>(call: () => T): T {
+    try {
+      return call();
+    } catch (error) {
+      return this.fail(`cannot read this file: ${systemReason(error)}`, 0);
+    }
+  }
+}
+
+/** Carriage returns at the very end are left for later, as their line feed may follow. */
+function endOfLastLine(bytes: Buffer): number {
+  let end = bytes.length;
+  while (bytes[end - 1] === carriageReturn) end--;
+  while (end > 0 && bytes[end - 1] !== lineFeed && bytes[end - 1] !== carriageReturn) end--;
+  return end;
+}
