@@ -1,0 +1,51 @@
+import type { Mlc } from "../sensor/description.js";
+import { Accumulator, type FeatureKind, parseFeature } from "./accumulator.js";
+import { reciprocal } from "./half.js";
+import { norm, normSignal, signalNames, signalSuffixes, squaredNorm, truncateInput } from "./signals.js";
+
+/** One feature on an axis or a norm, with a window of its own: a source of a dataflow application. */
+export class Feature {
+  /** The ids of the sources that it is computed from: one axis, or all three. */
+  readonly sources: readonly string[];
+
+  readonly #kind: FeatureKind;
+  readonly #abs: boolean;
+  readonly #factor: number;
+  readonly #norm: typeof norm | undefined;
+  #accumulator: Accumulator;
+  #window = 0;
+  #filled = 0;
+
+  /** `name` is such as `mean_accZ` or `abs_max_gyrV`. */
+  constructor(mlc: Mlc, name: string) {
+    const feature = parseFeature(name);
+    const index = signalNames(mlc.inputs).indexOf(feature?.signal ?? "");
+    if (!feature || index < 0) throw new RangeError(`"${name}" is no feature of this part`);
+    const input = mlc.inputs[Math.floor(index / signalSuffixes.length)]!;
+    const signal = index % signalSuffixes.length;
+    this.sources = signal < normSignal ? [input.sources[signal]!] : input.sources;
+    this.#norm = signal < normSignal ? undefined : signal === normSignal ? norm : squaredNorm;
+    this.#factor = input.factor;
+    this.#kind = feature.kind;
+    this.#abs = feature.abs;
+    this.#accumulator = new Accumulator(feature.kind, feature.abs);
+  }
+
+  /**
+   * Takes one sample of each of `sources`, and returns the feature if that ends a window.
+   * A `window` other than the last one drops the unfinished window and starts afresh.
+   */
+  push(window: number, first: number, second = 0, third = 0): number | undefined {
+    if (window !== this.#window) {
+      this.#accumulator = new Accumulator(this.#kind, this.#abs);
+      this.#window = window;
+      this.#filled = 0;
+    }
+    const factor = this.#factor;
+    const x = truncateInput(first, factor);
+    this.#accumulator.add(this.#norm?.(x, truncateInput(second, factor), truncateInput(third, factor)) ?? x);
+    if (++this.#filled < window) return undefined;
+    this.#filled = 0;
+    return this.#accumulator.finish(reciprocal(window));
+  }
+}
