@@ -1,0 +1,52 @@
+import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
+import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
+import { type Dataset, sortClasses } from "../dataset.js";
+import type { TrainingOptions } from "./options.js";
+
+function withClasses(dataset: Dataset, classes: readonly string[]): Dataset {
+  const moved = dataset.classes.map((name) => classes.indexOf(name));
+  return { ...dataset, classes, labels: dataset.labels.map((label) => moved[label]!) };
+}
+
+function usedClasses({ classes, labels }: Dataset): string[] {
+  return Array.from(new Set(labels), (label) => classes[label]!);
+}
+
+/** The dataset with the classes that its tree will have: those that occur, sorted. Checks them against the options. */
+export function forTraining(
+  dataset: Dataset,
+  { classWeight }: TrainingOptions,
+  file: string,
+  diagnostics: Diagnostics,
+): Dataset {
+  const classes = sortClasses(usedClasses(dataset));
+  for (const name of dataset.classes) {
+    if (!classes.includes(name))
+      diagnostics.warning({ file }, `class "${name}" has no rows, so the tree leaves it out`);
+  }
+  if (typeof classWeight === "object") {
+    for (const name of classWeight.keys()) {
+      if (!dataset.classes.includes(name))
+        diagnostics.error(
+          { file },
+          `there is no class "${name}" to weigh${suggestion(name, dataset.classes)}`,
+        );
+    }
+    if (classes.every((name) => classWeight.get(name) === 0))
+      diagnostics.error({ file }, "every class has a weight of 0, so there is nothing to learn from");
+  }
+  return withClasses(dataset, classes);
+}
+
+/** A tree that was made elsewhere and a dataset to test it on, both with all the classes of either. */
+export function alignClasses(
+  tree: TreeDefinition,
+  dataset: Dataset,
+): { tree: TreeDefinition; dataset: Dataset } {
+  const classes = sortClasses(new Set([...tree.classes, ...usedClasses(dataset)]));
+  const moved = tree.classes.map((name) => classes.indexOf(name));
+  const trees = tree.trees.map((nodes) =>
+    nodes.map((node) => (typeof node === "number" ? moved[node]! : node)),
+  );
+  return { tree: { ...tree, classes, trees }, dataset: withClasses(dataset, classes) };
+}

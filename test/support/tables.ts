@@ -1,0 +1,34 @@
+import type { Dataset } from "../../generator/model/dataset.js";
+import { MersenneTwister } from "../../generator/model/training/random.js";
+
+/** A small synthetic table, rich in what makes training hard: ties, near ties, constants and twin columns. */
+export function randomTable(seed: number): Dataset {
+  const random = new MersenneTwister(seed);
+  const unit = () => random.below(2 ** 30) / 2 ** 30;
+  const classCount = 2 + random.below(5);
+  const labels = new Int32Array(20 * (1 + random.below(12))).map((_, row) =>
+    row < classCount ? row : Math.floor(unit() ** 1.5 * classCount),
+  );
+  const kinds: ((label: number, row: number) => number)[] = [
+    (label) => label * 0.3 + unit() - 1,
+    (label) => Math.round(label * 0.5 + unit() * 3),
+    () => random.below(2),
+    () => 7,
+    (label) => (label + random.below(6)) * 6e-8,
+    (label) => 1 + (label + random.below(9)) * 2 ** -23,
+    (label) => (label - unit() * 4) * 1e20,
+    (_, row) => row,
+    // A rise and a fall defeat the choice of pivots, which brings in the heapsort.
+    (_, row) => Math.min(row, labels.length - row) >> 1,
+  ];
+  const columns = Array.from({ length: 2 + random.below(8) }, () =>
+    Float32Array.from(labels, kinds[random.below(kinds.length)]),
+  );
+  return {
+    name: "synthetic",
+    features: columns.map((_, at) => `f${at}`),
+    classes: Array.from({ length: classCount }, (_, at) => `c${at}`),
+    columns,
+    labels,
+  };
+}
