@@ -10,7 +10,7 @@ export async function compileLibrary(...folders: string[]): Promise<void> {
     .flatMap((folder) =>
       readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
     )
-    .filter((path) => /(?<!\.d)\.ts$/.test(path) && !path.startsWith(join("generator", "cli")));
+    .filter((path) => /(?<!\.d)\.ts$/.test(path) && !/^generator.(cli|report)/.test(path));
   await build({ entryPoints, outbase: ".", outdir: "dist", format: "esm", target: "es2022" });
 }
 

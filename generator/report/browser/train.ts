@@ -1,0 +1,3 @@
+import { enableDiagrams } from "./diagrams.js";
+
+enableDiagrams();
