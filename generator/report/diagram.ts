@@ -6,6 +6,8 @@ export interface Box {
   readonly column: number;
   readonly row: number;
   readonly title: string;
+  /** The second line: its start, if that matters as much as the title, and its dimmer rest. */
+  readonly lead?: string;
   readonly detail: string;
   /** Shown when the pointer rests on the box. */
   readonly tooltip?: string;
@@ -25,12 +27,12 @@ export interface Link {
 
 const boxHeight = 46;
 const rowHeight = 56;
-const gap = 48;
+const gap = 44;
 const padding = 10;
 const longest = 40;
 // Boxes are set in a fixed-width face, so their size is known without a browser.
-const textWidth = ({ title, detail }: Box): number =>
-  Math.max(Math.min(title.length, longest) * 7.9, Math.min(detail.length, longest) * 6.7);
+const textWidth = ({ title, lead = "", detail }: Box): number =>
+  Math.max(Math.min(title.length, longest) * 7.9, lead.length * 7.9 + Math.min(detail.length, longest) * 6.7);
 
 function strip(shares: readonly number[], width: number): Markup[] {
   const scale = (width - 2 * padding) / shares.reduce((a, b) => a + b);
@@ -39,7 +41,7 @@ function strip(shares: readonly number[], width: number): Markup[] {
     if (share === 0) return [];
     const left = right;
     right += share * scale;
-    return [html`<path d="M${left} 40H${right}" stroke="${colour(index)}" stroke-width="3" />`];
+    return [html`<path d="M${left} 41H${right}" stroke="${colour(index)}" stroke-width="3" />`];
   });
 }
 
@@ -67,7 +69,7 @@ export function diagram(label: string, boxes: readonly Box[], links: readonly Li
       />
       ${label && html`<text class="detail" x="${lefts[to.column]! - 4}" y="${labelY}" text-anchor="end">${label}</text>`}`;
   };
-  const drawBox = ({ column, row, title, detail, tooltip, tint, shares }: Box): Markup =>
+  const drawBox = ({ column, row, title, lead, detail, tooltip, tint, shares }: Box): Markup =>
     html`<g
       class="box ${tint !== undefined && "tinted"}"
       style="--tint: ${colour(tint ?? 0)}"
@@ -76,7 +78,9 @@ export function diagram(label: string, boxes: readonly Box[], links: readonly Li
       <title>${tooltip ?? `${title}\n${detail}`}</title>
       <rect width="${widths[column]}" height="${boxHeight}" rx="6" />
       <text x="${padding}" y="${shares ? 17 : 20}">${clipped(title, longest)}</text>
-      <text x="${padding}" y="${shares ? 32 : 36}" class="detail">${clipped(detail, longest)}</text>
+      <text x="${padding}" y="${shares ? 33 : 36}"
+        >${lead}<tspan class="detail">${clipped(detail, longest)}</tspan></text
+      >
       ${shares && strip(shares, widths[column]!)}
     </g>`;
 

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import type { Dataset } from "../../generator/model/dataset.js";
 import { MersenneTwister } from "../../generator/model/training/random.js";
 
@@ -32,3 +33,9 @@ export function randomTable(seed: number): Dataset {
     labels,
   };
 }
+
+/** Names made of whatever means something in ARFF, tree text, C++ or TypeScript. */
+export const awkwardName = fc.string({
+  unit: fc.constantFrom(..."aZ1_ ,'\"\\%?{}|:<>=()[]/.-\n\t\x01é\u00a0\u2028😀", "class", " (1)", "Tree 1"),
+  maxLength: 6,
+});

@@ -9,7 +9,10 @@ const maxMiB = 64;
 const maxRuleLength = 2000;
 const quoted = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
 const number = String.raw`[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?`;
-const rulePattern = new RegExp(String.raw`^(${quoted}|[^<>]*[^<>\s])\s*([<>]=?)\s*(${number})\s*(?::(.*))?$`);
+const rulePattern = new RegExp(
+  String.raw`^(${quoted}|[^<>]*[^<>\s])\s*([<>]=?)\s*(${number})\s*(?::(.*))?$`,
+  "s",
+);
 const quotedPattern = new RegExp(`^(?:${quoted})$`);
 /** Weka's learners follow a leaf with `(12.0/1.0)`, and some with `[5/0]` too. */
 const countsPattern = /\s\([\d.,/]+\)(\s*\[[\d.,/]+\])?$/;

@@ -57,7 +57,7 @@ export function treeHeader({ name, features, classes, trees }: TreeDefinition, o
   return render("tree.hpp.njk", {
     origin,
     name,
-    namespace: identifier(`${name}_description`),
+    namespace: identifier(`${name.replace(/\W+$/, "")}_description`),
     classes: classes.map((label, at) => ({ label, id: ids[at] })),
     features: features.map((label, at) => ({ label, id: ids[classes.length + at] })),
     treeCount: trees.length,
