@@ -1,0 +1,17 @@
+deps: [pw_sensor/attributes.yaml]
+attributes:
+  mode: { description: How the part runs }
+  power_mode: { name: power mode, description: The trade between current and noise }
+  resolution: { description: Bits in each value }
+  oversampling: { description: Conversions averaged into each value }
+  filter: { description: The part's own low-pass filter }
+  gain: { description: Amplification before conversion }
+  offset: { description: Added to each value }
+  standby_time: { name: standby time, description: The pause between measurements }
+  lower_threshold: { name: lower threshold, description: A value below this fires the trigger }
+  upper_threshold: { name: upper threshold, description: A value above this fires the trigger }
+  duration: { description: How long a condition must hold to fire the trigger }
+  fifo_mode: { name: FIFO mode, description: What the FIFO does with new samples }
+  fifo_rate: { name: FIFO rate, description: How often a sample enters the FIFO }
+  fifo_watermark: { name: FIFO watermark, description: The FIFO level that fires the watermark trigger }
+  window_size: { name: window size, description: Samples in each window of the features }

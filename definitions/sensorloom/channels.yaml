@@ -1,0 +1,10 @@
+deps: [pw_sensor/channels.yaml, sensorloom/units.yaml]
+channels:
+  pressure: { units: pascal, description: Absolute pressure }
+  humidity: { name: relative humidity, units: percent_rh, description: Water vapour as a share of saturation }
+  illuminance: { units: lux, description: Visible light per area }
+  distance: { units: meter, description: Distance to the nearest object }
+  voltage: { units: volt, description: Electric potential }
+  current: { units: ampere, description: Electric current }
+  gas_concentration: { name: gas concentration, units: ppm, description: The share of one gas in the air }
+  sound: { units: unitless, description: A statistic of a block of audio samples }
