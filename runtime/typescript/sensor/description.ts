@@ -38,7 +38,7 @@ export type Formula =
   | readonly ["formula", name: string]
   | readonly ["setting", key: string]
   | readonly ["property", key: string, property: string]
-  | readonly ["is", key: string, word: string]
+  | readonly ["is", key: string, value: SettingValue]
   | readonly [Operator, ...Formula[]];
 
 /** Some bits of one register. */
@@ -132,8 +132,8 @@ export interface Source {
   /** Absent for a source that the host feeds. */
   readonly reading?: Reading;
   readonly value?: Formula;
-  /** Whether `value` is a straight line in this source's count, given the settings alone. */
-  readonly linear: boolean;
+  /** Present if `value` is zero + count × step, given the settings alone. */
+  readonly line?: { readonly zero: Formula; readonly step: Formula };
   /** Samples a second; 0 while it is off. */
   readonly rate?: Formula;
   /** The largest magnitude that it measures, in its own units. */

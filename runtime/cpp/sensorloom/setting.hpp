@@ -1,0 +1,126 @@
+// The types of settings, and the checked way to one from a value that is known only at run time.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string_view>
+#include <type_traits>
+
+namespace sensorloom {
+
+/// One allowed value of a setting. `choices_of(Setting{})` gives them all.
+template <class Setting>
+struct Choice {
+  Setting value;
+  /// As the spec writes it: "12.5", "off".
+  const char* text;
+  /// In the setting's units; 0 for a word.
+  float number;
+  bool is_word;
+};
+
+namespace detail {
+// Calling a function that is not constexpr stops a constant expression, and the compiler shows its name.
+inline void this_value_is_outside_the_range_of_the_setting() {}
+inline void this_configuration_breaks_a_rule_between_settings() {}
+}  // namespace detail
+
+#ifdef __cpp_consteval
+#define SENSORLOOM_CONSTEVAL consteval
+#else
+#define SENSORLOOM_CONSTEVAL constexpr
+#endif
+
+/// A setting that takes any whole number from Min to Max.
+template <int Min, int Max>
+class Bounded {
+ public:
+  static constexpr int min = Min;
+  static constexpr int max = Max;
+
+  constexpr Bounded() = default;
+
+  /// Out of range, a constant does not compile. In C++17 that holds inside a constexpr variable only;
+  /// elsewhere the driver refuses the configuration.
+  SENSORLOOM_CONSTEVAL Bounded(int value) : value_(value) {
+    if (!valid()) detail::this_value_is_outside_the_range_of_the_setting();
+  }
+
+  template <class Number>
+  static constexpr std::optional<Bounded> from(Number given) {
+    const auto number = static_cast<std::conditional_t<std::is_integral_v<Number>, long long, Number>>(given);
+    if (!(number >= Min && number <= Max) || static_cast<int>(number) != number) return std::nullopt;
+    Bounded bounded;
+    bounded.value_ = static_cast<int>(number);
+    return bounded;
+  }
+
+  constexpr operator int() const { return value_; }
+  constexpr bool valid() const { return value_ >= Min && value_ <= Max; }
+
+ private:
+  int value_ = Min;
+};
+
+#undef SENSORLOOM_CONSTEVAL
+
+/// The setting's value for a number in its units: `from_value<configs::AccFs>(4)`.
+template <class Setting>
+constexpr std::optional<Setting> from_value(float number) {
+  if constexpr (std::is_enum_v<Setting>) {
+    for (const auto& choice : choices_of(Setting{})) {
+      if (!choice.is_word && choice.number == number) return choice.value;
+    }
+    return std::nullopt;
+  } else {
+    return Setting::from(number);
+  }
+}
+
+/// The setting's value for the text that the spec gives it: `from_text<configs::AccOdr>("off")`.
+template <class Setting>
+constexpr std::optional<Setting> from_text(std::string_view text) {
+  for (const auto& choice : choices_of(Setting{})) {
+    if (text == choice.text) return choice.value;
+  }
+  return std::nullopt;
+}
+
+/// The number and text of a setting's value. For one made by a cast, the text is "?".
+template <class Setting>
+constexpr Choice<Setting> describe(Setting value) {
+  for (const auto& choice : choices_of(value)) {
+    if (choice.value == value) return choice;
+  }
+  return {value, "?", 0, true};
+}
+
+namespace detail {
+
+/// A code that reads back with the meaning of another.
+struct Alias {
+  std::uint32_t code, means;
+};
+
+template <class Setting>
+constexpr bool from_code(Setting& setting, std::uint32_t code, std::initializer_list<Alias> aliases = {}) {
+  for (const Alias& alias : aliases) {
+    if (alias.code == code) code = alias.means;
+  }
+  if constexpr (std::is_enum_v<Setting>) {
+    for (const auto& choice : choices_of(setting)) {
+      if (static_cast<std::uint32_t>(choice.value) != code) continue;
+      setting = choice.value;
+      return true;
+    }
+    return false;
+  } else {
+    const auto bounded = Setting::from(code);
+    if (bounded) setting = *bounded;
+    return bounded.has_value();
+  }
+}
+
+}  // namespace detail
+}  // namespace sensorloom

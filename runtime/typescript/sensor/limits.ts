@@ -1,0 +1,37 @@
+import type { Formula, PartDescription, Settings, Source } from "./description.js";
+import { evaluate } from "./formula.js";
+
+/** What a source can deliver under one configuration. */
+export interface SourceLimits {
+  /** Samples a second: 0 while it is off, NaN if the spec does not say. */
+  readonly rate: number;
+  /** The largest magnitude, or 0 if the spec does not say. */
+  readonly range: number;
+  /** A value is zero + count × step. Where it is no straight line, the step is 0. */
+  readonly step: number;
+  readonly zero: number;
+}
+
+export function sourceLimits(
+  part: PartDescription,
+  { rate, range, line }: Source,
+  settings: Settings,
+): SourceLimits {
+  const valueOf = (formula: Formula = 0): number => evaluate(formula, { settings, declared: part.settings });
+  return {
+    rate: valueOf(rate ?? NaN),
+    range: valueOf(range),
+    step: valueOf(line?.step),
+    zero: valueOf(line?.zero),
+  };
+}
+
+/** The source whose ready flag paces the reading: the fastest column that runs, and the first of equals. */
+export function pacingSource(part: PartDescription, settings: Settings): Source | undefined {
+  let fastest: { source: Source; rate: number } | undefined;
+  for (const source of part.sources) {
+    const { rate } = sourceLimits(part, source, settings);
+    if (source.column && rate !== 0 && (!fastest || rate > fastest.rate)) fastest = { source, rate };
+  }
+  return fastest?.source;
+}
