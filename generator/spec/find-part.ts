@@ -1,0 +1,33 @@
+import { existsSync } from "node:fs";
+import { basename, isAbsolute, join } from "node:path";
+import { type Diagnostics, inputError, type Locatable, suggestion } from "../input/diagnostics.js";
+import { builtInSpecs } from "../installation.js";
+import { isPart, type PartSensor } from "./catalog.js";
+import { loadCatalog } from "./load-catalog.js";
+
+export interface FindOptions {
+  /** The folder that a relative path starts from. */
+  readonly relativeTo?: string;
+  readonly includePaths?: readonly string[];
+  /** Where the part was asked for. */
+  readonly at?: Locatable;
+}
+
+/** A built-in part by its name in any letter case, or a user's by the path of its spec. */
+export function findPart(
+  nameOrPath: string,
+  diagnostics: Diagnostics,
+  options: FindOptions = {},
+): PartSensor {
+  const builtIn = new Map(builtInSpecs().map((path) => [basename(path, ".yaml").toUpperCase(), path]));
+  const own = isAbsolute(nameOrPath) ? nameOrPath : join(options.relativeTo ?? ".", nameOrPath);
+  const path = builtIn.get(nameOrPath.toUpperCase()) ?? own;
+  if (!/\.ya?ml$|[\\/]/i.test(path === own ? nameOrPath : path) && !existsSync(path)) {
+    const message = `no built-in part is named "${nameOrPath}"${suggestion(nameOrPath, builtIn.keys())}`;
+    throw inputError(options.at ?? { file: nameOrPath }, message);
+  }
+  const sensor = loadCatalog([path], diagnostics, options).sensors[0]!;
+  if (!isPart(sensor))
+    throw inputError(sensor.origin, "this spec has no sources; give its channels' instances an id");
+  return sensor;
+}
