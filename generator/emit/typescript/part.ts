@@ -1,0 +1,80 @@
+import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
+import type { PartDescription, Setting } from "../../../runtime/typescript/sensor/description.js";
+import type { PartSensor } from "../../spec/catalog.js";
+import { banner } from "../banner.js";
+import { tsComment, tsKey, tsValue } from "./literals.js";
+import { printModule } from "./module.js";
+
+/** Past this, `WholeNumber` would meet the compiler's recursion limit. */
+const largestLiteralRange = 999;
+
+const union = (values: readonly unknown[]): string =>
+  values.map((value) => tsValue(value)).join(" | ") || "never";
+
+function settingType({ range, choices }: Setting): string {
+  if (!range) return union(choices.map(({ value }) => value));
+  return range.max <= largestLiteralRange ? `sensorloom.WholeNumber<${range.min}, ${range.max}>` : "number";
+}
+
+function partTypes(part: PartDescription, name: string): Record<string, string> {
+  const pins = [...new Set(part.routes.map(({ pin }) => pin))].map(
+    (pin) =>
+      `${tsKey(pin)}: ${union(part.routes.filter((route) => route.pin === pin).map(({ trigger }) => trigger))}`,
+  );
+  return {
+    name: union([part.name]),
+    config: `${name}Config`,
+    source: union(part.sources.map(({ id }) => id)),
+    signal: union(
+      part.mlc?.inputs.flatMap((input) => ["X", "Y", "Z", "V", "V2"].map((end) => input.name + end)) ?? [],
+    ),
+    bus: union((["i2c", "spi"] as const).filter((bus) => part[bus])),
+    routes: pins.length > 0 ? `{ ${pins.join("; ")} }` : "Record<never, never>",
+    fifo: String(part.fifo !== undefined),
+  };
+}
+
+/** A module that exports a part as `name`, with the types of its configuration. */
+export function partModule(sensor: PartSensor, name: string): string {
+  const part = sensor.device;
+  const settings = part.settings.map((setting) => {
+    const doc = `${setting.description}${setting.unit && ` (${setting.unit})`}. Default: ${setting.default}.`;
+    return `  /** ${tsComment(doc).replaceAll("\n", " ")} */\n  readonly ${setting.key}: ${settingType(setting)};\n`;
+  });
+  const sources = part.sources.map(
+    ({ id, description, unit }) => `- \`${id}\`: ${description}${unit.symbol && ` (${unit.symbol})`}`,
+  );
+  const statements: StatementStructures[] = [
+    { kind: StructureKind.ImportDeclaration, moduleSpecifier: "sensorloom", namespaceImport: "sensorloom" },
+    {
+      kind: StructureKind.TypeAlias,
+      isExported: true,
+      name: `${name}Config`,
+      type: settings.length > 0 ? `{\n${settings.join("")}}` : "Record<never, never>",
+    },
+    {
+      kind: StructureKind.Interface,
+      isExported: true,
+      name: `${name}Types`,
+      properties: Object.entries(partTypes(part, name)).map(([key, type]) => ({
+        name: key,
+        type,
+        isReadonly: true,
+      })),
+    },
+    {
+      kind: StructureKind.VariableStatement,
+      isExported: true,
+      docs: [tsComment([sensor.description || part.name, "", ...sources].join("\n"))],
+      declarationKind: VariableDeclarationKind.Const,
+      declarations: [
+        {
+          name,
+          type: `sensorloom.Part<${name}Types>`,
+          initializer: `/* @__PURE__ */ new sensorloom.Part(${tsValue(part)})`,
+        },
+      ],
+    },
+  ];
+  return printModule(banner([sensor]), statements);
+}

@@ -1,0 +1,49 @@
+// `sensorloom/generator`: the spec commands as functions. They read files, and write none.
+import { emitOutputs, type Outputs } from "./emit/outputs.js";
+import type { OutputFile } from "./emit/output-file.js";
+import { type Diagnostic, Diagnostics, InputError } from "./input/diagnostics.js";
+import type { Resolved } from "./precompiled/resolved.js";
+import { loadCatalog } from "./spec/load-catalog.js";
+import { toResolved } from "./spec/resolved.js";
+
+export { formatDiagnostic, InputError } from "./input/diagnostics.js";
+export { includeDir } from "./installation.js";
+export type { Diagnostic, OutputFile, Outputs, Resolved };
+
+export interface SpecOptions {
+  /** Folders to search for dependencies, like `-I`. */
+  readonly includePaths?: readonly string[];
+}
+
+/** Every error and warning in some specs. */
+export function check(specs: readonly string[], { includePaths }: SpecOptions = {}): readonly Diagnostic[] {
+  const diagnostics = new Diagnostics();
+  try {
+    loadCatalog(specs, diagnostics, { includePaths });
+    return diagnostics.all;
+  } catch (error) {
+    if (error instanceof InputError) return error.diagnostics;
+    throw error;
+  }
+}
+
+/** What external generators read. Throws an `InputError` for bad specs. */
+export function resolve(
+  specs: readonly string[],
+  { includePaths }: SpecOptions = {},
+): { resolved: Resolved; warnings: readonly Diagnostic[] } {
+  const diagnostics = new Diagnostics();
+  const resolved = toResolved(loadCatalog(specs, diagnostics, { includePaths }));
+  return { resolved, warnings: diagnostics.all };
+}
+
+/** The files that `options` asks for, and the files that they were made from. Rejects with an `InputError` for bad specs. */
+export async function generate(
+  specs: readonly string[],
+  options: SpecOptions & Outputs,
+): Promise<{ files: readonly OutputFile[]; inputs: readonly string[]; warnings: readonly Diagnostic[] }> {
+  const diagnostics = new Diagnostics();
+  const inputs = new Set<string>();
+  const catalog = loadCatalog(specs, diagnostics, { includePaths: options.includePaths, inputs });
+  return { files: await emitOutputs(catalog, options), inputs: [...inputs], warnings: diagnostics.all };
+}
