@@ -1,7 +1,9 @@
 // Builds dist/. With --quick it leaves out the type declarations.
 import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { generateBuiltInParts } from "./built-in-parts.js";
 import { bundleCommands } from "./bundle.js";
-import { compileLibrary, declareLibrary } from "./library.js";
+import { compile, sourcesIn, tsc } from "./library.js";
 import { precompileSchemas, precompileTemplates } from "./precompile.js";
 import { bundleReports } from "./report.js";
 
@@ -10,9 +12,28 @@ await precompileSchemas();
 precompileTemplates();
 await bundleCommands();
 await bundleReports();
-await compileLibrary("generator", "runtime/typescript");
+const library = [...sourcesIn("generator"), ...sourcesIn("runtime/typescript")];
+await compile(
+  library.filter((path) => !path.startsWith(join("generator", "cli"))),
+  ".",
+);
 cpSync("runtime/cpp", "dist/include", { recursive: true });
-if (!process.argv.includes("--quick")) {
-  declareLibrary();
-  writeFileSync("dist/.built", "");
+generateBuiltInParts();
+const parts = sourcesIn("dist/sensors");
+await compile(parts, "dist");
+
+const quick = process.argv.includes("--quick");
+if (!quick) {
+  tsc("-p", "tsconfig.build.json");
+  tsc(
+    "--ignoreConfig",
+    "--noCheck",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--module",
+    "nodenext",
+    ...parts,
+  );
 }
+for (const source of parts) rmSync(source);
+if (!quick) writeFileSync("dist/.built", "");

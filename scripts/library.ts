@@ -5,16 +5,18 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
-export async function compileLibrary(...folders: string[]): Promise<void> {
-  const entryPoints = folders
-    .flatMap((folder) =>
-      readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
-    )
-    .filter((path) => /(?<!\.d)\.ts$/.test(path) && !/^generator.(cli|report)/.test(path));
-  await build({ entryPoints, outbase: ".", outdir: "dist", format: "esm", target: "es2022" });
+export function sourcesIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((name) => join(folder, name))
+    .filter((path) => /(?<!\.d)\.ts$/.test(path));
 }
 
-export function declareLibrary(): void {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
+/** Compiles the files under `base` to the same places under dist/. */
+export async function compile(entryPoints: string[], base: string): Promise<void> {
+  await build({ entryPoints, outbase: base, outdir: "dist", format: "esm", target: "es2022" });
+}
+
+export function tsc(...args: string[]): void {
+  const path = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [path, ...args], { stdio: "inherit" });
 }

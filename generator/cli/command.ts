@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 /** What each file under commands/ exports. */
 export interface CommandModule {
@@ -29,4 +29,14 @@ export function formatOption(...choices: [string, ...string[]]): Option {
 /** Stops with exit code 2. */
 export function usageError(command: Command, message: string): never {
   return command.error(`error: ${message}`, { exitCode: 2 });
+}
+
+/** The parser of an option that takes a whole number, in decimal or with 0x. */
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const number = /^(\d+|0x[\da-f]+)$/i.test(text) ? Number(text) : NaN;
+    if (number >= min && number <= max) return number;
+    const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
 }

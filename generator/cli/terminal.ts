@@ -3,7 +3,7 @@ import { type Diagnostic, formatDiagnostic } from "../input/diagnostics.js";
 let watchingPipe = false;
 
 /** Writes a result, and resolves once the reader has taken it. A closed pipe ends the process quietly. */
-export function print(text: string): Promise<void> {
+export function print(text: string | Uint8Array): Promise<void> {
   if (!watchingPipe) {
     watchingPipe = true;
     process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -38,4 +38,9 @@ export function columns(rows: readonly (readonly string[])[], indent = ""): stri
           .trimEnd()}\n`,
     )
     .join("");
+}
+
+/** `104 Hz`, but `off`. */
+export function withUnit(value: number | string, symbol: string): string {
+  return typeof value === "number" ? `${value} ${symbol}`.trimEnd() : value;
 }

@@ -1,0 +1,75 @@
+import { type Command, Option } from "commander";
+import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
+import { openI2c, openSpi } from "../../../runtime/typescript/linux/buses.js";
+import { Part } from "../../../runtime/typescript/sensor/part.js";
+import { liveSamples } from "../../../runtime/typescript/sensor/sampling.js";
+import { Diagnostics } from "../../input/diagnostics.js";
+import { findPart } from "../../spec/find-part.js";
+import { describe, includeOption, repeatable, usageError, wholeNumber } from "../command.js";
+import { print, printDiagnostics } from "../terminal.js";
+
+interface Options {
+  readonly includePath: string[];
+  readonly i2c?: string;
+  readonly spi?: string;
+  readonly address?: number;
+  readonly set: string[];
+  readonly count?: number;
+}
+
+const csvCell = (text: string): string => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+async function run(part: Part, changes: Record<string, string>, options: Options): Promise<void> {
+  const config = part.parseConfig(changes);
+  const bus = await (options.spi === undefined ? openI2c(options.i2c!) : openSpi(options.spi, part));
+  try {
+    const driver = part.driver(bus, options);
+    await driver.init(config);
+    const { sources, settings } = part.description;
+    const heading = sources.map(({ id, unit }) => csvCell(unit.symbol ? `${id}[${unit.symbol}]` : id));
+    const title = [part.name, ...settings.map(({ id, key }) => `${id}=${config[key]!}`)]
+      .join(" ")
+      .replace(/\s/g, " ");
+    await print(`# ${title}\n${["timestamp[us]", ...heading].join(",")}\n`);
+    let rows = 0;
+    for await (const { timeUs, sample } of liveSamples(part.description, driver)) {
+      await print(`${[timeUs, ...sources.map(({ id }) => shortestFloat32(sample[id]!))].join(",")}\n`);
+      if (++rows === options.count) break;
+    }
+  } finally {
+    await bus.close();
+  }
+}
+
+export function define(command: Command): void {
+  describe(
+    command,
+    "print live samples from a Linux bus, as a log that the other commands read",
+    "sensorloom read ISM330DHCX --i2c /dev/i2c-1 --set acc_fs=4 --count 1000 > walk.csv",
+  )
+    .argument("<part>", "a built-in part, or a spec")
+    .addOption(includeOption())
+    .addOption(new Option("--i2c <device>", "such as /dev/i2c-1").conflicts("spi"))
+    .option("--spi <device>", "such as /dev/spidev0.0")
+    .addOption(
+      new Option("--address <address>", "the I2C address; default: the spec's first")
+        .argParser(wholeNumber(1, 127))
+        .conflicts("spi"),
+    )
+    .addOption(repeatable("--set <setting=value>", "a setting; repeatable"))
+    .option("--count <rows>", "stop after this many samples; default: at Ctrl-C", wholeNumber(1))
+    .action((name: string, options: Options) => {
+      const kind = options.spi === undefined ? "i2c" : "spi";
+      if (options[kind] === undefined) usageError(command, "name the bus with --i2c or --spi");
+      const changes = options.set.map(
+        (text) =>
+          /^(\w+)=(.+)$/.exec(text)?.slice(1) ??
+          usageError(command, `--set takes setting=value, not "${text}"`),
+      );
+      const diagnostics = new Diagnostics();
+      const { device } = findPart(name, diagnostics, { includePaths: options.includePath });
+      printDiagnostics(diagnostics.all);
+      if (!device[kind]) throw new Error(`the ${device.name} has no ${kind.toUpperCase()} interface`);
+      return run(new Part(device), Object.fromEntries(changes) as Record<string, string>, options);
+    });
+}
