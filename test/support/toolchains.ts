@@ -69,5 +69,7 @@ export function typeCheck(workspace: Workspace, ...files: string[]) {
 }
 
 export function runTypeScript(workspace: Workspace, file: string) {
-  return succeeds(workspace.run(process.execPath, ["--import", join(root, "node_modules/tsx/dist/loader.mjs"), file]));
+  return succeeds(
+    workspace.run(process.execPath, ["--import", join(root, "node_modules/tsx/dist/loader.mjs"), file]),
+  );
 }
