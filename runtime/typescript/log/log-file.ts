@@ -16,10 +16,10 @@ const chunkBytes = 2 ** 16;
 const maxLineBytes = 2 ** 20;
 const [lineFeed, carriageReturn] = [10, 13];
 
-/** A log's text, a few whole lines at a time. */
+/** A log's bytes, a few whole lines at a time. */
 export class LogFile {
   /** Whole lines, each ended by `\n`; those from `at` on are unread. */
-  text = "";
+  bytes: Buffer = Buffer.alloc(0);
   at = 0;
   /** The number of the line that was read last. */
   line = 0;
@@ -27,6 +27,8 @@ export class LogFile {
   readonly #descriptor: number;
   readonly #size: number;
   readonly #chunk = Buffer.allocUnsafe(chunkBytes);
+  // Reused, as dead buffers would pile up between collections. A chunk grows by half when it leaves UTF-16.
+  readonly #lines = Buffer.allocUnsafe(maxLineBytes + 2 * chunkBytes);
   readonly #warned = new Set<string>();
   #rest: Buffer = Buffer.alloc(0);
   #bytesRead = 0;
@@ -58,31 +60,36 @@ export class LogFile {
   nextLine(): string | undefined {
     if (!this.fill()) return undefined;
     const start = this.at;
-    this.at = this.text.indexOf("\n", start) + 1;
+    this.at = this.bytes.indexOf(lineFeed, start) + 1;
     this.line++;
-    return this.text.slice(start, this.at - 1);
+    const line = this.bytes.subarray(start, this.at - 1);
+    return plainText(isUtf8(line) ? line.toString("utf8") : decodeWindows1252(line));
   }
 
   /** Takes back the lines that were read last. */
   unread(lines: readonly string[]): void {
-    this.text = [...lines, this.text.slice(this.at)].join("\n");
+    this.bytes = Buffer.concat([Buffer.from([...lines, ""].join("\n")), this.bytes.subarray(this.at)]);
     this.at = 0;
     this.line -= lines.length;
   }
 
-  /** Makes sure that `text` has an unread line, unless the file has ended. */
+  /** Makes sure that `bytes` has an unread line, unless the file has ended. */
   fill(): boolean {
-    while (this.at === this.text.length) {
+    while (this.at === this.bytes.length) {
       const chunk = this.#readChunk();
-      const bytes = Buffer.concat(chunk ? [this.#rest, chunk] : [this.#rest]);
-      if (!chunk && bytes.length === 0) return false;
+      if (!chunk && this.#rest.length === 0) return false;
+      const kept = this.#rest.copy(this.#lines);
+      const bytes = this.#lines.subarray(0, kept + (chunk ?? Buffer.of(lineFeed)).copy(this.#lines, kept));
       if (bytes.includes(0)) this.fail("this is not text in UTF-8 or UTF-16; save it as CSV", 0);
-      const end = chunk ? endOfLastLine(bytes) : bytes.length;
+      const end = endOfLastLine(bytes);
       this.#rest = bytes.subarray(end);
       if (this.#rest.length > maxLineBytes) this.fail("this line is longer than 1 MiB", this.line + 1);
-      const lines = bytes.subarray(0, end);
-      const text = plainText(isUtf8(lines) ? lines.toString("utf8") : decodeWindows1252(lines));
-      this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+      // Latin-1 carries any bytes through a string unchanged.
+      const hasReturns = bytes.includes(carriageReturn);
+      this.bytes = bytes.subarray(
+        0,
+        hasReturns ? bytes.write(plainText(bytes.toString("latin1", 0, end)), "latin1") : end,
+      );
       this.at = 0;
     }
     return true;

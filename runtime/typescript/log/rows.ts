@@ -44,9 +44,16 @@ export interface Layout {
 const batchRows = 4096;
 const maxFloat32 = 3.4028234663852886e38;
 const powersOfTen = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-const [tab, newline, space, quote, hash, plus, minus, slash, zero, lowerE] = [
-  9, 10, 32, 34, 35, 43, 45, 47, 48, 101,
-];
+const tab = 9,
+  newline = 10,
+  space = 32,
+  quote = 34,
+  hash = 35,
+  plus = 43,
+  minus = 45,
+  slash = 47,
+  zero = 48,
+  lowerE = 101;
 
 class RowReader {
   readonly columns: Float64Array[];
@@ -74,12 +81,12 @@ class RowReader {
     for (const cell of cells) this.#isWanted[cell] = 1;
   }
 
-  /** Reads from the text at hand, so that rows from a pipe are not held back. */
+  /** Reads from the bytes at hand, so that rows from a pipe are not held back. */
   readBatch(): number {
     const { log } = this;
-    const tryFast = this.layout.separator.length === 1;
+    const tryFast = Buffer.byteLength(this.layout.separator) === 1;
     let length = 0;
-    while (length < batchRows && log.at < log.text.length) {
+    while (length < batchRows && log.at < log.bytes.length) {
       if ((tryFast && this.#scanPlainRow()) || this.#readRow(log.nextLine()!)) this.#store(length++);
     }
     return length;
@@ -88,26 +95,26 @@ class RowReader {
   /** Reads a row of unquoted numbers. For anything else it returns false, having taken nothing. */
   #scanPlainRow(): boolean {
     const { log, layout } = this;
-    const { text } = log;
+    const { bytes } = log;
     const isWanted = this.#isWanted;
     const mark = this.#mark;
     const separator = layout.separator.charCodeAt(0);
     const padding = separator === space ? -1 : space;
     let at = log.at;
-    let code = text.charCodeAt(at);
+    let code = bytes[at]!;
     let cell = 0;
     for (; code !== newline; cell++) {
-      while (code === space) code = text.charCodeAt(++at);
+      while (code === space) code = bytes[++at]!;
       if (code === newline) break;
       if (cell >= layout.maxCells || code === hash || code === slash) return false;
       if (cell < isWanted.length && isWanted[cell]) {
         const start = at;
         const sign = code === minus ? -1 : 1;
-        if (code === minus || code === plus) code = text.charCodeAt(++at);
+        if (code === minus || code === plus) code = bytes[++at]!;
         let digits = 0;
         let point = -1;
         let value = 0;
-        for (; ; code = text.charCodeAt(++at)) {
+        for (; ; code = bytes[++at]!) {
           if (code >= zero && code <= zero + 9) {
             value = value * 10 + (code - zero);
             digits++;
@@ -116,25 +123,25 @@ class RowReader {
         }
         if (digits === 0) return false;
         if ((code | 32) === lowerE && cell !== layout.time?.cell) {
-          do code = text.charCodeAt(++at);
+          do code = bytes[++at]!;
           while ((code >= zero && code <= zero + 9) || code === minus || code === plus);
           digits = Infinity;
         }
         // Up to 15 digits, one division gives the nearest double.
         value =
           digits > 15
-            ? Number(text.slice(start, at))
+            ? Number(bytes.toString("latin1", start, at))
             : (sign * value) / powersOfTen[point < 0 ? 0 : digits - point]!;
         if (Number.isNaN(value)) return false;
         this.#values[cell] = value;
-        while (code === padding) code = text.charCodeAt(++at);
+        while (code === padding) code = bytes[++at]!;
         if (code !== separator && code !== newline) return false;
       } else {
-        for (; code !== separator && code !== newline; code = text.charCodeAt(++at)) {
+        for (; code !== separator && code !== newline; code = bytes[++at]!) {
           if (code === quote || (separator === space && (code === tab || code > 127))) return false;
         }
       }
-      if (code === separator) code = text.charCodeAt(++at);
+      if (code === separator) code = bytes[++at]!;
     }
     if (cell < layout.minCells || !(layout.columns.length > 0 || layout.time)) return false;
     log.at = at + 1;
