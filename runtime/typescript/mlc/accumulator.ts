@@ -1,4 +1,4 @@
-import { add, maxHalf, multiply, subtract } from "./half.js";
+import { add, type Half, largest, multiply, round, subtract, toNumber } from "./half.js";
 
 export const featureKinds = [
   "mean",
@@ -33,107 +33,120 @@ export function isCount(kind: FeatureKind): boolean {
   return kind.endsWith("crossings") || kind.endsWith("peaks");
 }
 
-/** One feature of one signal, over windows that do not overlap. All its numbers are halves. */
-export class Accumulator {
-  /** Whether a sum or a sample has reached the largest half. */
-  overflowed = false;
+type Window = Record<"sum" | "energy" | "mean" | "meanSquare" | "min" | "max", Half> &
+  Record<"rises" | "falls" | "maxima" | "minima", number>;
 
-  #sum = 0;
-  #energy = 0;
-  #min = maxHalf;
-  #max = -maxHalf;
-  #count = 0;
-  // These three carry over into the next window.
-  #level = 0;
+function emptyWindow(): Window {
+  return {
+    sum: 0,
+    energy: 0,
+    mean: 0,
+    meanSquare: 0,
+    min: largest,
+    max: -largest,
+    rises: 0,
+    falls: 0,
+    maxima: 0,
+    minima: 0,
+  };
+}
+
+const formulas: Readonly<Record<FeatureKind, (window: Window) => Half>> = {
+  mean: ({ mean }) => mean,
+  var: ({ mean, meanSquare }) => Math.max(0, subtract(meanSquare, multiply(mean, mean))),
+  energy: ({ energy }) => energy,
+  p2p: ({ min, max }) => subtract(max, min),
+  min: ({ min }) => min,
+  max: ({ max }) => max,
+  crossings: ({ rises, falls }) => round(rises + falls),
+  pos_crossings: ({ rises }) => round(rises),
+  neg_crossings: ({ falls }) => round(falls),
+  peaks: ({ maxima, minima }) => round(maxima + minima),
+  pos_peaks: ({ maxima }) => round(maxima),
+  neg_peaks: ({ minima }) => round(minima),
+};
+
+/** Features of one signal, over windows that do not overlap. They share their sums, and only those in use are kept. */
+export class Accumulator {
+  /** The features that have reached the largest half, or whose sums have. */
+  readonly overflowed = new Set<FeatureKind>();
+
+  readonly #abs: boolean;
+  readonly #threshold: Half;
+  readonly #needs: Record<"sum" | "energy" | "crossings" | "peaks", boolean>;
+  #window = emptyWindow();
+  #ended = emptyWindow();
+  // These carry over into the next window.
+  #upperLine: Half;
+  #lowerLine: Half;
   #last = 0;
   #beforeLast = 0;
 
-  readonly #countsUp: boolean;
-  readonly #countsDown: boolean;
-
-  constructor(
-    private readonly kind: FeatureKind,
-    private readonly abs: boolean,
-    private readonly threshold = 0,
-  ) {
-    this.#countsUp = !kind.startsWith("neg_");
-    this.#countsDown = !kind.startsWith("pos_");
+  constructor(kinds: readonly FeatureKind[], abs: boolean, threshold = 0) {
+    const any = (...endings: string[]): boolean =>
+      kinds.some((kind) => endings.some((ending) => kind.endsWith(ending)));
+    this.#needs = {
+      sum: any("mean", "var", "crossings"),
+      energy: any("var", "energy"),
+      crossings: any("crossings"),
+      peaks: any("peaks"),
+    };
+    this.#abs = abs;
+    this.#threshold = this.#upperLine = round(threshold);
+    this.#lowerLine = subtract(0, this.#threshold);
   }
 
-  add(sample: number): void {
-    const x = this.abs ? Math.abs(sample) : sample;
-    switch (this.kind) {
-      case "mean":
-        this.#sum = add(this.#sum, x);
-        break;
-      case "var":
-        this.#sum = add(this.#sum, x);
-        this.#energy = add(this.#energy, multiply(x, x));
-        break;
-      case "energy":
-        this.#energy = add(this.#energy, multiply(x, x));
-        break;
-      case "p2p":
-      case "min":
-      case "max":
-        if (x < this.#min) this.#min = x;
-        if (x > this.#max) this.#max = x;
-        break;
-      case "crossings":
-      case "pos_crossings":
-      case "neg_crossings":
-        this.#sum = add(this.#sum, x);
-        this.#cross(add(this.#level, this.threshold), x);
-        this.#cross(subtract(this.#level, this.threshold), x);
-        break;
-      default:
-        this.#peak(subtract(this.#last, this.#beforeLast), subtract(this.#last, x));
+  add(sample: Half): void {
+    const x = this.#abs ? Math.abs(sample) : sample;
+    const window = this.#window;
+    const needs = this.#needs;
+    if (needs.sum) window.sum = add(window.sum, x);
+    if (needs.energy) window.energy = add(window.energy, multiply(x, x));
+    if (x < window.min) window.min = x;
+    if (x > window.max) window.max = x;
+    if (needs.crossings) {
+      this.#cross(this.#upperLine, x);
+      this.#cross(this.#lowerLine, x);
     }
+    if (needs.peaks) this.#peak(this.#beforeLast, this.#last, x);
     this.#beforeLast = this.#last;
     this.#last = x;
   }
 
-  /** The value of the window that ends here. `scale` is the `reciprocal` of its length. */
-  finish(scale: number): number {
-    const mean = multiply(this.#sum, scale);
-    const value = this.#value(mean, scale);
-    this.overflowed ||= Math.max(Math.abs(this.#sum), this.#energy, Math.abs(value)) === maxHalf;
-    this.#level = mean;
-    this.#sum = this.#energy = this.#count = 0;
-    this.#min = maxHalf;
-    this.#max = -maxHalf;
-    return value;
+  /** Ends the window. `scale` is the `reciprocal` of its length. */
+  finish(scale: Half): void {
+    const mean = multiply(this.#window.sum, scale);
+    this.#ended = this.#window;
+    this.#ended.mean = mean;
+    this.#ended.meanSquare = multiply(this.#window.energy, scale);
+    this.#window = emptyWindow();
+    this.#upperLine = add(mean, this.#threshold);
+    this.#lowerLine = subtract(mean, this.#threshold);
   }
 
-  #value(mean: number, scale: number): number {
-    switch (this.kind) {
-      case "mean":
-        return mean;
-      case "var":
-        return Math.max(0, subtract(multiply(this.#energy, scale), multiply(mean, mean)));
-      case "energy":
-        return this.#energy;
-      case "p2p":
-        return subtract(this.#max, this.#min);
-      case "min":
-        return this.#min;
-      case "max":
-        return this.#max;
-      default:
-        return this.#count;
-    }
+  /** One of its features, for the window that ended last. */
+  value(kind: FeatureKind): number {
+    const { sum, energy } = this.#ended;
+    const value = formulas[kind](this.#ended);
+    const behind = kind === "var" ? energy : kind === "mean" || kind.endsWith("crossings") ? sum : 0;
+    if (Math.abs(value) === largest || Math.abs(behind) === largest) this.overflowed.add(kind);
+    return toNumber(value);
   }
 
-  #cross(line: number, x: number): void {
+  #cross(line: Half, x: Half): void {
     // The product decides, so a step too small to show in it is no crossing.
     if (x < line === this.#last < line || multiply(subtract(this.#last, line), subtract(x, line)) >= 0)
       return;
-    if (x > line ? this.#countsUp : this.#countsDown) this.#count++;
+    if (x > line) this.#window.rises++;
+    else this.#window.falls++;
   }
 
-  #peak(rise: number, fall: number): void {
-    const { threshold } = this;
-    if (this.#countsUp && rise > threshold && fall >= threshold) this.#count++;
-    if (this.#countsDown && -rise >= threshold && -fall > threshold) this.#count++;
+  #peak(before: Half, middle: Half, after: Half): void {
+    const threshold = this.#threshold;
+    // Against 0 only the signs of the differences matter, and those need no rounding.
+    const rise = threshold === 0 ? middle - before : subtract(middle, before);
+    const fall = threshold === 0 ? middle - after : subtract(middle, after);
+    if (rise > threshold && fall >= threshold) this.#window.maxima++;
+    if (rise + threshold <= 0 && fall + threshold < 0) this.#window.minima++;
   }
 }

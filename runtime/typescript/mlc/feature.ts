@@ -28,7 +28,7 @@ export class Feature {
     this.#factor = input.factor;
     this.#kind = feature.kind;
     this.#abs = feature.abs;
-    this.#accumulator = new Accumulator(feature.kind, feature.abs);
+    this.#accumulator = new Accumulator([feature.kind], feature.abs);
   }
 
   /**
@@ -37,7 +37,7 @@ export class Feature {
    */
   push(window: number, first: number, second = 0, third = 0): number | undefined {
     if (window !== this.#window) {
-      this.#accumulator = new Accumulator(this.#kind, this.#abs);
+      this.#accumulator = new Accumulator([this.#kind], this.#abs);
       this.#window = window;
       this.#filled = 0;
     }
@@ -46,6 +46,7 @@ export class Feature {
     this.#accumulator.add(this.#norm?.(x, truncateInput(second, factor), truncateInput(third, factor)) ?? x);
     if (++this.#filled < window) return undefined;
     this.#filled = 0;
-    return this.#accumulator.finish(reciprocal(window));
+    this.#accumulator.finish(reciprocal(window));
+    return this.#accumulator.value(this.#kind);
   }
 }

@@ -1,5 +1,5 @@
 import { Accumulator, type FeatureKind } from "./accumulator.js";
-import { reciprocal } from "./half.js";
+import { type Half, reciprocal } from "./half.js";
 import {
   type Coefficients,
   Filter,
@@ -48,34 +48,45 @@ export class Pipeline {
   /** The features of the last complete window. */
   readonly values: Float64Array;
 
-  readonly #signals: Float64Array;
+  readonly #signals: Int32Array;
   readonly #norms: { at: number; x: number; compute: typeof norm }[] = [];
   readonly #filters: { from: number; at: number; filter: Filter }[];
-  readonly #features: { from: number; accumulator: Accumulator }[];
+  readonly #accumulators: { from: number; accumulator: Accumulator }[] = [];
+  readonly #features: { kind: FeatureKind; accumulator: Accumulator }[] = [];
   readonly #window: number;
-  readonly #scale: number;
+  readonly #scale: Half;
   #filled = 0;
 
   constructor(processing: Processing) {
     const { sensors, filters, features, window } = processing;
     const firstOutput = sensors * signalSuffixes.length;
-    this.#features = features.map(({ kind, abs, signal, threshold }) => ({
-      from: signal,
-      accumulator: new Accumulator(kind, abs, threshold),
-    }));
+    features.forEach(({ kind, abs, signal, threshold }) => {
+      const isAlike = (other: FeatureStep): boolean =>
+        other.signal === signal && other.abs === abs && other.threshold === threshold;
+      let accumulator = this.#features[features.findIndex(isAlike)]?.accumulator;
+      if (!accumulator) {
+        accumulator = new Accumulator(
+          features.filter(isAlike).map((alike) => alike.kind),
+          abs,
+          threshold,
+        );
+        this.#accumulators.push({ from: signal, accumulator });
+      }
+      this.#features.push({ kind, accumulator });
+    });
     this.#filters = filters
       .flatMap((step) =>
         filterInputs(step).map((from) => ({ from, filter: new Filter(step.type, step.coefficients) })),
       )
       .map((channel, index) => ({ ...channel, at: firstOutput + index }))
       .filter(({ at }) => features.some(({ signal }) => signal === at));
-    const used = new Set([...this.#features, ...this.#filters].map(({ from }) => from));
+    const used = new Set([...this.#accumulators, ...this.#filters].map(({ from }) => from));
     for (let x = 0; x < firstOutput; x += signalSuffixes.length) {
       if (used.has(x + normSignal)) this.#norms.push({ at: x + normSignal, x, compute: norm });
       if (used.has(x + squaredNormSignal))
         this.#norms.push({ at: x + squaredNormSignal, x, compute: squaredNorm });
     }
-    this.#signals = new Float64Array(signalCount(processing));
+    this.#signals = new Int32Array(signalCount(processing));
     this.values = new Float64Array(features.length);
     this.#window = window;
     this.#scale = reciprocal(window);
@@ -83,11 +94,13 @@ export class Pipeline {
 
   /** The positions of the features that have overflowed. */
   get overflowed(): number[] {
-    return this.#features.flatMap(({ accumulator }, index) => (accumulator.overflowed ? [index] : []));
+    return this.#features.flatMap(({ kind, accumulator }, index) =>
+      accumulator.overflowed.has(kind) ? [index] : [],
+    );
   }
 
   /** Sets one axis for the next `step`. */
-  set(sensor: number, axis: number, half: number): void {
+  set(sensor: number, axis: number, half: Half): void {
     this.#signals[sensor * signalSuffixes.length + axis] = half;
   }
 
@@ -97,12 +110,11 @@ export class Pipeline {
     for (const { at, x, compute } of this.#norms)
       signals[at] = compute(signals[x]!, signals[x + 1]!, signals[x + 2]!);
     for (const { at, from, filter } of this.#filters) signals[at] = filter.next(signals[from]!);
-    for (const { from, accumulator } of this.#features) accumulator.add(signals[from]!);
+    for (const { from, accumulator } of this.#accumulators) accumulator.add(signals[from]!);
     if (++this.#filled < this.#window) return false;
     this.#filled = 0;
-    this.#features.forEach(
-      ({ accumulator }, index) => (this.values[index] = accumulator.finish(this.#scale)),
-    );
+    for (const { accumulator } of this.#accumulators) accumulator.finish(this.#scale);
+    this.#features.forEach(({ kind, accumulator }, index) => (this.values[index] = accumulator.value(kind)));
     return true;
   }
 }

@@ -1,6 +1,6 @@
 // What features are computed on: a sensor's axes, their norm and its square, and filters of those.
 import type { MlcInput } from "../sensor/description.js";
-import { add, multiply, round, squareRoot, subtract, truncate } from "./half.js";
+import { add, type Half, multiply, round, squareRoot, subtract, toNumber, truncate } from "./half.js";
 
 /** The ends of one sensor's signal names, in the order in which the core numbers them. */
 export const signalSuffixes: readonly string[] = ["X", "Y", "Z", "V", "V2"];
@@ -12,7 +12,7 @@ export function signalNames(inputs: readonly MlcInput[]): string[] {
 }
 
 /** Makes a half of a sample. `factor` leads from the source's unit to the core's. */
-export type InputRounding = (sample: number, factor: number) => number;
+export type InputRounding = (sample: number, factor: number) => Half;
 
 export const truncateInput: InputRounding = (sample, factor) =>
   truncate(Math.fround(Math.fround(sample) * Math.fround(factor)));
@@ -21,15 +21,15 @@ export const truncateInput: InputRounding = (sample, factor) =>
 export const countInput: InputRounding = (sample, factor) => {
   const counts = Math.round(Math.fround(Math.fround(Math.abs(sample * factor) * 1000) / Math.fround(0.061)));
   const low = counts % 65536;
-  return round((Math.sign(sample) * (round(low / 16384) * 16384 + counts - low)) / 16384);
+  return round((Math.sign(sample) * (toNumber(round(low / 16384)) * 16384 + counts - low)) / 16384);
 };
 
 // The two norms add their terms in different orders, and that shows in the last bit.
-export function norm(x: number, y: number, z: number): number {
+export function norm(x: Half, y: Half, z: Half): Half {
   return squareRoot(add(add(multiply(y, y), multiply(z, z)), multiply(x, x)));
 }
 
-export function squaredNorm(x: number, y: number, z: number): number {
+export function squaredNorm(x: Half, y: Half, z: Half): Half {
   return add(add(multiply(x, x), multiply(y, y)), multiply(z, z));
 }
 
@@ -54,24 +54,23 @@ export const filterTypes: Readonly<Record<FilterType, FilterShape>> = {
 
 /** One second-order section in transposed direct form II. */
 export class Filter {
-  readonly #coefficients: Required<Coefficients>;
+  readonly #coefficients: Record<Coefficient, Half>;
   #first = 0;
   #second = 0;
 
-  constructor(type: FilterType, halves: Coefficients) {
+  constructor(type: FilterType, given: Coefficients) {
+    const { b1 = 0, b2 = 0, b3 = 0, a2 = 0, a3 = 0, gain = 1 } = { ...given, ...filterTypes[type].fixed };
     this.#coefficients = {
-      b1: 0,
-      b2: 0,
-      b3: 0,
-      a2: 0,
-      a3: 0,
-      gain: 1,
-      ...halves,
-      ...filterTypes[type].fixed,
+      b1: round(b1),
+      b2: round(b2),
+      b3: round(b3),
+      a2: round(a2),
+      a3: round(a3),
+      gain: round(gain),
     };
   }
 
-  next(x: number): number {
+  next(x: Half): Half {
     const { b1, b2, b3, a2, a3, gain } = this.#coefficients;
     const y = add(multiply(b1, x), this.#first);
     this.#first = subtract(add(multiply(b2, x), this.#second), multiply(a2, y));

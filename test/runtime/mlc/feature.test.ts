@@ -2,7 +2,15 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
 import { Feature } from "../../../runtime/typescript/mlc/feature.js";
-import { add, fromBits, multiply, squareRoot, toBits } from "../../../runtime/typescript/mlc/half.js";
+import {
+  add,
+  fromBits,
+  multiply,
+  round,
+  squareRoot,
+  toBits,
+  toNumber,
+} from "../../../runtime/typescript/mlc/half.js";
 import { Filter, signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
 import { compileCpp, compilers, needs, sanitizers } from "../../support/toolchains.js";
 import { succeeds, Workspace } from "../../support/workspace.js";
@@ -127,13 +135,13 @@ describe("features in C++", () => {
         new Filter("iir2", { b1, b2, b3, a2, a3 }),
       ];
       input.forEach(([window, x, y, z, a, b], row) => {
-        const [p, q] = [fromBits(a), fromBits(b)];
+        const [p, q] = [a, b].map(fromBits).map(round);
         const expected = [
           ...mirrors.flatMap(
             (feature, at) => feature.push(window, { Y: y, Z: z }[features[at].signal] ?? x, y, z) ?? [],
           ),
-          ...[add(p, q), multiply(p, q), squareRoot(Math.abs(p))].map(toBits),
-          ...filters.map((filter) => filter.next(p)),
+          ...[add(p, q), multiply(p, q), squareRoot(Math.abs(p))].map(toNumber).map(toBits),
+          ...filters.map((filter) => toNumber(filter.next(p))),
         ];
         expect(lines[row].trim().split(" ").map(Number), `row ${row}`).to.deep.equal(expected);
       });
