@@ -6,3 +6,4 @@ export { DriverError, type DriverErrorCode } from "./sensor/errors.js";
 export type { ConfigBuilder, PartTypes, Sample, WholeNumber } from "./sensor/part-types.js";
 export { Part } from "./sensor/part.js";
 export { SimulatedDevice } from "./sensor/simulated-device.js";
+export { SimulatedImu } from "./mlc/simulated-imu.js";

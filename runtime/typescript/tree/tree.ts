@@ -45,7 +45,8 @@ function check({ name, features, classes, trees }: TreeDefinition): void {
   }
 }
 
-function walk(nodes: readonly TreeNode[], values: ArrayLike<number>): number {
+/** The leaf that these values lead to. */
+export function walk(nodes: readonly TreeNode[], values: ArrayLike<number>): number {
   let node = nodes[0]!;
   while (typeof node !== "number")
     node = nodes[Math.fround(values[node.feature]!) <= node.threshold ? node.low : node.high]!;

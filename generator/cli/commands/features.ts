@@ -1,0 +1,29 @@
+import type { Command } from "commander";
+import { Diagnostics } from "../../input/diagnostics.js";
+import { arffText } from "../../model/arff/write.js";
+import { featureTable } from "../../model/features.js";
+import { readModel } from "../../model/model.js";
+import { describe } from "../command.js";
+import { withProgress } from "../progress.js";
+import { print, printDiagnostics } from "../terminal.js";
+import { writeFiles } from "../write-files.js";
+
+export function define(command: Command): void {
+  describe(
+    command,
+    "compute the sensor's window features on labelled logs, as ARFF",
+    "sensorloom features model.yaml -o windows.arff",
+  )
+    .argument("<model>", "model file")
+    .option("-o, --output <file>", "where to write the ARFF; standard output by default")
+    .action(async (file: string, { output }: { output?: string }) => {
+      const diagnostics = new Diagnostics();
+      const model = readModel(file, diagnostics);
+      const text = arffText(
+        await withProgress("features", (advance) => featureTable(model, diagnostics, advance)),
+      );
+      printDiagnostics(diagnostics.all);
+      if (output === undefined) await print(text);
+      else writeFiles([{ path: output, text }]);
+    });
+}

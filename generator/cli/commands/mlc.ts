@@ -1,0 +1,66 @@
+import type { Command } from "commander";
+import { existsSync } from "node:fs";
+import { extname, relative } from "node:path";
+import { Diagnostics, inputError } from "../../input/diagnostics.js";
+import { hasMlc, readModel } from "../../model/model.js";
+import { compileModel } from "../../model/program/compile.js";
+import { importProgram } from "../../model/program/import.js";
+import { programExtensions, programText } from "../../model/program/write.js";
+import { findPart } from "../../spec/find-part.js";
+import { describe, usageError } from "../command.js";
+import { printDiagnostics } from "../terminal.js";
+import { isCurrent, writeFiles } from "../write-files.js";
+
+function compile(file: string, { output }: { output: string }, command: Command): void {
+  if (!programExtensions.includes(extname(output).toLowerCase()))
+    usageError(command, `the output's name must end in ${programExtensions.join(", ")}`);
+  const diagnostics = new Diagnostics();
+  const program = compileModel(readModel(file, diagnostics), diagnostics);
+  printDiagnostics(diagnostics.all);
+  writeFiles([{ path: output, text: programText(program, output) }]);
+}
+
+function importFile(
+  file: string,
+  { sensor, output, force }: { sensor: string; output: string; force?: true },
+): void {
+  const diagnostics = new Diagnostics();
+  const part = findPart(sensor, diagnostics).device;
+  if (!hasMlc(part)) throw inputError({ file: sensor }, `${part.name} has no Machine Learning Core`);
+  const isBuiltIn = sensor.toUpperCase() === part.name.toUpperCase();
+  const files = importProgram(
+    file,
+    part,
+    isBuiltIn ? part.name : relative(output, sensor),
+    output,
+    diagnostics,
+  );
+  // People edit what they import, so unlike other output these files cannot be made again.
+  for (const { path } of files.filter((each) => !force && existsSync(each.path) && !isCurrent(each)))
+    diagnostics.error(
+      { file: path },
+      "this file exists; choose another folder, or add --force to replace it",
+    );
+  diagnostics.throwIfErrors();
+  printDiagnostics(diagnostics.all);
+  writeFiles(files);
+}
+
+export function define(command: Command): void {
+  const compileExample = "sensorloom mlc compile model.yaml -o program.ucf";
+  describe(command, "make and read programs for a sensor's Machine Learning Core", compileExample);
+  describe(command.command("compile"), "turn a model and its trees into register writes", compileExample)
+    .argument("<model>", "model file")
+    .requiredOption("-o, --output <file>", `the program, as ${programExtensions.join(", ")}`)
+    .action(compile);
+  describe(
+    command.command("import"),
+    "turn register writes back into a model and its trees",
+    "sensorloom mlc import program.ucf --sensor LSM6DSOX -o imported",
+  )
+    .argument("<program>", "a .ucf or .json file")
+    .requiredOption("--sensor <part>", "a built-in part, or the path of a spec")
+    .requiredOption("-o, --output <dir>", "folder for model.yaml and the trees")
+    .option("--force", "replace files that are there")
+    .action(importFile);
+}

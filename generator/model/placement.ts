@@ -1,0 +1,220 @@
+// Decides which of an application's trees run inside their sensor.
+import { isDeepStrictEqual } from "node:util";
+import { parseFeature } from "../../runtime/typescript/mlc/accumulator.js";
+import { roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
+import {
+  type FeatureStep,
+  type FilterStep,
+  type Processing,
+  signalCount,
+} from "../../runtime/typescript/mlc/pipeline.js";
+import { signalNames } from "../../runtime/typescript/mlc/signals.js";
+import type { MlcInput, PartDescription, Settings } from "../../runtime/typescript/sensor/description.js";
+import { sourceLimits } from "../../runtime/typescript/sensor/limits.js";
+import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
+import { hasMlc, type MlcPart } from "./model.js";
+import { filteredAxis } from "./processing.js";
+import { checkProgram } from "./program/check.js";
+import { toCoreNodes } from "./program/compile.js";
+import { encodeProgram, type Program } from "./program/encode.js";
+import { settingOf, switchedOff } from "./program/settings.js";
+import type { ProgramFile } from "./program/write.js";
+
+/** A feature such as `mean_accZ`, whose signal may pass through a filter first. */
+export type FeatureUse = string | { readonly id: string; readonly filter?: Omit<FilterStep, "signal"> };
+
+export interface TreeUse {
+  readonly name: string;
+  readonly tree: Pick<TreeDefinition, "classes" | "trees">;
+  /** The features that feed it, in order; or why its inputs are no features of one sensor. */
+  readonly inputs: readonly FeatureUse[] | { readonly reason: string };
+}
+
+/** One sensor of an application. */
+export interface SensorUse {
+  readonly part: PartDescription;
+  /** Its initial configuration. */
+  readonly settings: Settings;
+  readonly trees: readonly TreeUse[];
+  /** The keys of the settings that the application changes as it runs. */
+  readonly reconfigured: readonly string[];
+  /** The sources and features that nodes other than these trees take. */
+  readonly otherInputs: readonly string[];
+}
+
+export interface TreePlacement {
+  readonly name: string;
+  readonly runsOn: "sensor" | "processor";
+  readonly reason: string;
+  /** On the sensor: its position among the results that the driver reads. A result is a position in `classes`. */
+  readonly result?: number;
+  /** What this tree alone would need in either place. */
+  readonly bytesPerSecond: { readonly sensor: number; readonly processor: number };
+}
+
+export interface Placement {
+  readonly trees: readonly TreePlacement[];
+  /** Absent if no tree runs in the sensor. */
+  readonly program?: ProgramFile;
+  /** Whether anything on the processor still takes samples. */
+  readonly needsSamples: boolean;
+  readonly windowsPerSecond: number;
+  /** Register addresses and data of the whole sensor, without polling and the bus's own framing. */
+  readonly bytesPerSecond: { readonly placed: number; readonly unplaced: number };
+  readonly warnings: readonly string[];
+}
+
+const featuresOf = ({ inputs }: TreeUse): Exclude<FeatureUse, string>[] =>
+  "reason" in inputs ? [] : inputs.map((input) => (typeof input === "string" ? { id: input } : input));
+const idsOf = (use: TreeUse): string[] => featuresOf(use).map(({ id }) => id);
+
+/** The position of an equal item, which is added if there is none. */
+function positionIn<T>(list: T[], item: T): number {
+  const at = list.findIndex((other) => isDeepStrictEqual(other, item));
+  return at >= 0 ? at : list.push(item) - 1;
+}
+
+/** The filters and features that these trees share, and where each tree's inputs are among the features. */
+function processingOf(
+  placed: readonly TreeUse[],
+  part: MlcPart,
+): Omit<Processing, "window"> & { positions: number[][] } {
+  const last = sensorsOf(placed.flatMap(idsOf), part).at(-1);
+  const sensors = last ? part.mlc.inputs.indexOf(last) + 1 : 1;
+  const filters: FilterStep[] = [];
+  const features: FeatureStep[] = [];
+  const positions = placed.map((use) =>
+    featuresOf(use).map(({ id, filter }) => {
+      const { kind, abs, signal: name } = parseFeature(id)!;
+      let signal = signalNames(part.mlc.inputs).indexOf(name);
+      if (filter) {
+        const axis = filteredAxis(signal);
+        const at = positionIn(filters, {
+          type: filter.type,
+          coefficients: filter.coefficients,
+          signal: signal - axis,
+        });
+        signal = signalCount({ sensors, filters: filters.slice(0, at) }) + axis;
+      }
+      return positionIn(features, { kind, abs, signal, threshold: 0 });
+    }),
+  );
+  return { sensors, filters, features, positions };
+}
+
+function sensorsOf(names: readonly string[], { mlc }: MlcPart): MlcInput[] {
+  return mlc.inputs.filter((input) =>
+    names.some(
+      (name) =>
+        signalNames([input]).includes(parseFeature(name)?.signal ?? name) || input.sources.includes(name),
+    ),
+  );
+}
+
+/** Why this tree could not run in the sensor even alone. */
+function obstacle(use: TreeUse, part: MlcPart, { settings, reconfigured }: SensorUse): string | undefined {
+  const { inputs, tree } = use;
+  const { mlc } = part;
+  if ("reason" in inputs) return inputs.reason;
+  const stranger = idsOf(use).find(
+    (name) => !signalNames(mlc.inputs).includes(parseFeature(name)?.signal ?? ""),
+  );
+  if (stranger !== undefined) return `its input ${stranger} is no feature of the core`;
+  if (tree.trees.length > 1)
+    return `it is an ensemble of ${tree.trees.length} trees, and the core cannot vote`;
+  if (tree.classes.length > mlc.maxResult + 1)
+    return `it has ${tree.classes.length} classes, and ${part.name} tells ${mlc.maxResult + 1} apart`;
+
+  const idOf = (key: string): string => settingOf(part, key).id;
+  const pace = mlc.inputs[0]!.rate;
+  const used = sensorsOf(idsOf(use), part);
+  const changing = [mlc.window, pace, ...used.flatMap(({ rate, range }) => [rate, range])].find((key) =>
+    reconfigured.includes(key),
+  );
+  if (changing !== undefined)
+    return `the application changes ${idOf(changing)} as it runs, and a program fixes it`;
+  if (!mlc.rates.includes(Number(settings[pace])))
+    return `${idOf(pace)} is ${settings[pace]!}, and the core runs at ${mlc.rates.join(", ")} Hz only`;
+  const apart = used.find(({ rate }) => settings[rate] !== settings[pace]);
+  return apart && `${idOf(apart.rate)} differs from ${idOf(pace)}, and the core takes its inputs at one rate`;
+}
+
+function programOf(placed: readonly TreeUse[], part: MlcPart, sensor: SensorUse): Program {
+  const { mlc } = part;
+  const { positions, ...processing } = processingOf(placed, part);
+  const wanted = sensorsOf([...sensor.trees.flatMap(idsOf), ...sensor.otherInputs], part);
+  const isIdle = (input: MlcInput): boolean =>
+    !wanted.includes(input) && ![input.rate, input.range].some((key) => sensor.reconfigured.includes(key));
+  // A tree whose inputs we cannot see may take any sample.
+  const idle = sensor.trees.some(({ inputs }) => "reason" in inputs)
+    ? []
+    : mlc.inputs.slice(1).filter(isIdle);
+  return {
+    part,
+    settings: { ...sensor.settings, ...switchedOff(part, idle) },
+    ...processing,
+    window: Number(sensor.settings[mlc.window]),
+    rate: Number(sensor.settings[mlc.inputs[0]!.rate]),
+    trees: placed.map((use, index) => ({
+      nodes: toCoreNodes(use.tree.trees[0]!, {
+        result: (leaf) => leaf,
+        feature: (position) => positions[index]![position]!,
+        threshold: roundDownToHalf,
+      }),
+      endCounters: [],
+      int1: true,
+      int2: false,
+    })),
+    extraWrites: [],
+  };
+}
+
+/** Takes the trees in order, and places each that still fits. */
+export function placeTrees(sensor: SensorUse): Placement {
+  const { part, settings } = sensor;
+  const placed: TreeUse[] = [];
+  let program: Program | undefined;
+  const reasons = sensor.trees.map((use) => {
+    if (!hasMlc(part)) return `${part.name} has no Machine Learning Core`;
+    const reason = obstacle(use, part, sensor);
+    if (reason !== undefined) return reason;
+    const larger = programOf([...placed, use], part, sensor);
+    const finding = checkProgram(larger).find(({ kind }) => kind !== "doubt");
+    if (finding) return finding.message;
+    placed.push(use);
+    program = larger;
+    return `its inputs are features of one window of ${part.name}, and it fits the core`;
+  });
+
+  const rate = Math.max(0, ...part.sources.map((source) => sourceLimits(part, source, settings).rate || 0));
+  const sampleBytes = rate * part.reads.reduce((bytes, { length }) => bytes + 1 + length, 0);
+  const windowsPerSecond = part.mlc
+    ? (Number(settings[part.mlc.inputs[0]!.rate]) || 0) / Number(settings[part.mlc.window])
+    : 0;
+  // Two writes switch the bank there and back, and one read between them brings the results.
+  const resultBytes = (count: number): number => (count > 0 ? windowsPerSecond * (2 + 1 + count + 2) : 0);
+  const needsSamples = sensor.otherInputs.length > 0 || placed.length < sensor.trees.length;
+  return {
+    trees: sensor.trees.map((use, index) => ({
+      name: use.name,
+      runsOn: placed.includes(use) ? "sensor" : "processor",
+      reason: reasons[index]!,
+      ...(placed.includes(use) && { result: placed.indexOf(use) }),
+      bytesPerSecond: { sensor: resultBytes(1), processor: sampleBytes },
+    })),
+    ...(program && {
+      program: {
+        part: program.part,
+        writes: encodeProgram(program),
+        labels: placed.map(({ tree }) => tree.classes.map((label, result) => [label, result] as const)),
+      },
+    }),
+    needsSamples,
+    windowsPerSecond,
+    bytesPerSecond: {
+      placed: (needsSamples ? sampleBytes : 0) + resultBytes(placed.length),
+      unplaced: sampleBytes,
+    },
+    warnings: program ? checkProgram(program).map(({ message }) => message) : [],
+  };
+}

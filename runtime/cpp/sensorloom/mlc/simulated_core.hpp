@@ -1,0 +1,217 @@
+// The core's bank of registers, running whatever program has been written to it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <utility>
+#include <variant>
+
+#include "sensorloom/mlc/accumulator.hpp"
+#include "sensorloom/mlc/signals.hpp"
+
+namespace sensorloom::mlc {
+
+class SimulatedCore {
+ public:
+  /// `results` is the first tree's result register.
+  SimulatedCore(bool wide_nodes, std::uint8_t results) : wide_(wide_nodes), results_(results) {}
+
+  std::uint8_t read(std::uint8_t at) const { return registers_[at]; }
+
+  void write(std::uint8_t at, std::uint8_t value) {
+    registers_[at] = value;
+    if (at == kEnable || at == kData || at == kRate) started_ = false;
+    if (at != kData || !(registers_[kAccess] & 0x40)) return;
+    const std::uint8_t page = registers_[kPage];
+    (page & 0x08 ? nodes_ : pages_)[(page >> 4) * 256 + registers_[kAddress]++] = value;
+  }
+
+  /// The position of the core's rate among the part's.
+  std::size_t rate_code() const { return registers_[kRate] >> 4 & 3; }
+
+  /// Takes both sensors' axes in the core's units, heeding one sample in `stride`.
+  /// False if the core is on and its program is broken.
+  bool take(const std::array<float, 6>& axes, unsigned stride) {
+    if (!(registers_[kEnable] & 0x10)) return true;
+    if (!started_ && !start()) return false;
+    if (samples_++ % stride != 0) return true;
+
+    Half signals[kMaxSignals];
+    std::size_t count = 0;
+    for (std::size_t sensor = 0; sensor < sensors_; ++sensor) {
+      const Half x = Half::truncate(axes[3 * sensor]), y = Half::truncate(axes[3 * sensor + 1]),
+                 z = Half::truncate(axes[3 * sensor + 2]);
+      for (Half signal : {x, y, z, norm(x, y, z), squared_norm(x, y, z)}) signals[count++] = signal;
+    }
+    for (std::size_t at = 0; at < filter_count_; ++at)
+      signals[count++] = filters_[at].filter.next(signals[filters_[at].signal]);
+    for (std::size_t at = 0; at < feature_count_; ++at) {
+      FeatureStep& step = features_[at];
+      const Half x = step.abs ? signals[step.signal].abs() : signals[step.signal];
+      std::visit([&](auto& accumulator) { accumulator.add(x, step.threshold); }, step.accumulator);
+    }
+    return ++filled_ < pages_[kWindow] || end_window();
+  }
+
+ private:
+  // Registers of the core's bank, and places in its page memory.
+  static constexpr std::uint8_t kPage = 0x02, kEnable = 0x05, kAddress = 0x08, kData = 0x09, kEvents = 0x15,
+                                kAccess = 0x17, kRate = 0x60;
+  static constexpr std::size_t kSensors = 0x1EE, kLastTree = 0x1EF, kWindow = 0x1F2, kList = 0x1FA,
+                               kTable = 0x1FC, kNodes = 0x1FE;
+  static constexpr std::size_t kMemory = 4096, kMaxSignals = 31, kMaxFeatures = 32, kMaxTrees = 8,
+                               kMaxNodes = 512, kGroups = 8;
+
+  using AnyAccumulator = detail::AllAccumulators<std::variant>;
+
+  struct FilterStep {
+    Filter filter;
+    std::size_t signal = 0;
+  };
+
+  struct FeatureStep {
+    AnyAccumulator accumulator;
+    std::size_t signal = 0;
+    bool abs = false;
+    Half threshold;
+  };
+
+  struct Branch {
+    bool is_result;
+    unsigned link;
+  };
+
+  static unsigned word(const std::uint8_t (&memory)[kMemory], std::size_t at) {
+    return memory[at % kMemory] + 256u * memory[(at + 1) % kMemory];
+  }
+  static Half half(unsigned bits) { return Half::from_bits(static_cast<std::uint16_t>(bits)); }
+  unsigned page_byte(std::size_t at) const { return pages_[at % kMemory]; }
+  unsigned next_word() { return word(pages_, std::exchange(cursor_, cursor_ + 2)); }
+
+  bool start() {
+    sensors_ = pages_[kSensors] + 1u;
+    cursor_ = word(pages_, kList);
+    filter_count_ = feature_count_ = filled_ = samples_ = 0;
+    for (auto& counts : counts_)
+      for (std::uint8_t& count : counts) count = 0;
+    started_ = sensors_ <= 2 && pages_[kLastTree] < kMaxTrees && pages_[kWindow] > 0 && read_filters() &&
+               read_features();
+    return started_;
+  }
+
+  bool read_filters() {
+    for (unsigned code; (code = next_word()) != 0x3F;) {
+      const unsigned source = code & 3, type = code >> 2 & 3, sensor = code >> 4;
+      const std::size_t channels = source == 0 ? 3 : 1;
+      if (source == 2 || sensor >= sensors_ || 5 * sensors_ + filter_count_ + channels > kMaxSignals)
+        return false;
+      cursor_ += 2 * channels * (type % 2 + 1);
+      Half c[5];
+      for (unsigned at = 0; at < (type == 0 ? 0u : type == 3 ? 5u : 3u); ++at) c[at] = half(next_word());
+      const Filter choices[] = {Filter::high_pass(), Filter::band_pass(c[0], c[1], c[2]),
+                                Filter::iir1(c[0], c[1], c[2]), Filter::iir2(c[0], c[1], c[2], c[3], c[4])};
+      const std::size_t first = 5 * sensor + (source == 0 ? 0 : source == 1 ? 3 : 4);
+      for (std::size_t channel = 0; channel < channels; ++channel)
+        filters_[filter_count_++] = {choices[type], first + channel};
+    }
+    return true;
+  }
+
+  bool read_features() {
+    struct Encoding {
+      unsigned code;
+      std::size_t words;
+      AnyAccumulator accumulator;
+    };
+    const Encoding encodings[] = {
+        {0x00, 1, Accumulator<Kind::mean>()},          {0x01, 2, Accumulator<Kind::var>()},
+        {0x02, 1, Accumulator<Kind::energy>()},        {0x03, 2, Accumulator<Kind::p2p>()},
+        {0x04, 5, Accumulator<Kind::crossings>()},     {0x06, 5, Accumulator<Kind::pos_crossings>()},
+        {0x08, 5, Accumulator<Kind::neg_crossings>()}, {0x0A, 5, Accumulator<Kind::peaks>()},
+        {0x0C, 5, Accumulator<Kind::pos_peaks>()},     {0x0E, 5, Accumulator<Kind::neg_peaks>()},
+        {0x10, 2, Accumulator<Kind::min>()},           {0x11, 2, Accumulator<Kind::max>()},
+    };
+    for (unsigned code; (code = next_word()) != 0x1F;) {
+      const Encoding* found = nullptr;
+      for (const Encoding& encoding : encodings) found = encoding.code == (code & 0x3FF) ? &encoding : found;
+      const std::size_t signal = code >> 10 & 31;
+      if (!found || signal == 0 || signal > 5 * sensors_ + filter_count_ || feature_count_ == kMaxFeatures)
+        return false;
+      // A count's threshold is its first word, and the other kinds ignore theirs.
+      features_[feature_count_++] = {found->accumulator, signal - 1, code >= 0x8000,
+                                     half(word(pages_, cursor_))};
+      cursor_ += 2 * found->words;
+    }
+    return true;
+  }
+
+  Branch decide(unsigned index, const Half (&values)[kMaxFeatures]) const {
+    if (wide_) {
+      const std::uint32_t field =
+          word(nodes_, 8 * index + 2) + (std::uint32_t{word(nodes_, 8 * index + 4)} << 16);
+      const bool low = values[field >> 18 & 31] <= half(word(nodes_, 8 * index));
+      return {(field >> (low ? 25 : 24) & 1) != 0, static_cast<unsigned>(field >> (low ? 9 : 0) & 511)};
+    }
+    const std::size_t at = word(pages_, kNodes) + 4 * index;
+    const unsigned link = page_byte(at + 2), flags = page_byte(at + 3);
+    if (values[flags & 31] <= half(word(pages_, at)))
+      return flags & 0x40 ? Branch{true, link & 15} : Branch{false, index + 1};
+    return flags & 0x20 ? Branch{true, link >> 4} : Branch{false, flags & 0x40 ? index + 1 : link};
+  }
+
+  /// Counts the windows that favour each group of results, and says whether this one's group has had enough.
+  bool is_settled(std::size_t tree, unsigned result) {
+    const std::size_t counters = word(pages_, kTable) + 5 + 2 * (pages_[kLastTree] + 1u) + 8 * tree;
+    bool settled = true;
+    for (unsigned group = 0; group < kGroups; ++group) {
+      const unsigned end = page_byte(counters + group / 2) >> (4 * (group % 2)) & 15;
+      std::uint8_t& count = counts_[tree][group];
+      if (group != result / 4) {
+        if (count > 0) --count;
+        continue;
+      }
+      if (count <= end) ++count;
+      settled = count >= end;
+    }
+    return settled;
+  }
+
+  bool end_window() {
+    filled_ = 0;
+    Half values[kMaxFeatures];
+    for (std::size_t at = 0; at < feature_count_; ++at) {
+      values[at] = std::visit([&](auto& accumulator) { return accumulator.finish(pages_[kWindow]); },
+                              features_[at].accumulator);
+    }
+    unsigned changed = 0;
+    for (std::size_t tree = 0; tree <= pages_[kLastTree]; ++tree) {
+      Branch branch{false, page_byte(word(pages_, kTable) + 1 + tree) * (wide_ ? 2 : 1)};
+      for (std::size_t steps = 0; !branch.is_result; ++steps) {
+        if (steps == kMaxNodes) return false;
+        branch = decide(branch.link, values);
+      }
+      std::uint8_t& result = registers_[(results_ + tree) % 256];
+      if (!is_settled(tree, branch.link) || result == branch.link) continue;
+      result = static_cast<std::uint8_t>(branch.link);
+      changed |= 1u << tree;
+    }
+    registers_[kEvents] = static_cast<std::uint8_t>(changed);
+    return true;
+  }
+
+  bool wide_;
+  std::uint8_t results_;
+  std::uint8_t registers_[256] = {};
+  std::uint8_t pages_[kMemory] = {};
+  std::uint8_t nodes_[kMemory] = {};
+
+  bool started_ = false;
+  std::size_t cursor_ = 0, sensors_ = 0, filter_count_ = 0, feature_count_ = 0, filled_ = 0, samples_ = 0;
+  FilterStep filters_[kMaxSignals];
+  FeatureStep features_[kMaxFeatures];
+  std::uint8_t counts_[kMaxTrees][kGroups] = {};
+};
+
+}  // namespace sensorloom::mlc

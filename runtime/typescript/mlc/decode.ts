@@ -1,0 +1,175 @@
+// Reads a program back from the core's memory.
+import { hex } from "../hex.js";
+import type { Mlc } from "../sensor/description.js";
+import type { TreeNode } from "../tree/tree.js";
+import { featureKinds, isCount } from "./accumulator.js";
+import type { CoreMemory } from "./core-memory.js";
+import { fromBits } from "./half.js";
+import { type FeatureStep, filterInputs, type FilterStep, signalCount } from "./pipeline.js";
+import {
+  addresses,
+  type CoreProgram,
+  endOfFeatures,
+  endOfFilters,
+  featureCodes,
+  filterSources,
+  maxFeatures,
+  registers,
+} from "./program.js";
+import { type FilterType, filterTypes, signalSuffixes } from "./signals.js";
+
+/** A program that the core could not run. */
+export class ProgramError extends Error {
+  override readonly name = "ProgramError";
+}
+
+function fail(message: string): never {
+  throw new ProgramError(message);
+}
+
+class Cursor {
+  constructor(
+    private readonly memory: ReadonlyMap<number, number>,
+    private at: number,
+    private readonly what: string,
+  ) {}
+
+  byte(): number {
+    return (
+      this.memory.get(this.at++) ??
+      fail(
+        `the program never writes its ${this.what} at ${hex(this.at - 1, 3)}; it is cut short, or made for another part`,
+      )
+    );
+  }
+
+  word(): number {
+    return this.byte() + this.byte() * 256;
+  }
+
+  half(): number {
+    const value = fromBits(this.word());
+    return Number.isNaN(value)
+      ? fail(`the ${this.what} at ${hex(this.at - 2, 3)} holds no finite number`)
+      : value;
+  }
+
+  skip(words: number): void {
+    this.at += 2 * words;
+  }
+}
+
+function readFilters(list: Cursor, sensors: number): FilterStep[] {
+  const filters: FilterStep[] = [];
+  for (let word; (word = list.word()) !== endOfFilters;) {
+    const source = filterSources[word & 3];
+    if (source === undefined || word >> 4 >= sensors)
+      fail(`${hex(word, 4)} is no known filter; is the program for another part?`);
+    const type = Object.keys(filterTypes)[(word >> 2) & 3] as FilterType;
+    const signal = (word >> 4) * signalSuffixes.length + source;
+    list.skip(filterTypes[type].order * filterInputs({ signal }).length);
+    const coefficients = Object.fromEntries(filterTypes[type].free.map((name) => [name, list.half()]));
+    filters.push({ type, signal, coefficients });
+  }
+  return filters;
+}
+
+function readFeatures(list: Cursor, signals: number): FeatureStep[] {
+  const features: FeatureStep[] = [];
+  for (let word: number; (word = list.word()) !== endOfFeatures;) {
+    const kind = featureKinds.find((known) => featureCodes[known].code === (word & 0x3ff));
+    const signal = ((word >> 10) & 31) - 1;
+    if (!kind || signal < 0 || signal >= signals)
+      fail(`${hex(word, 4)} is no known feature; is the program for another part?`);
+    if (features.length === maxFeatures) fail(`the program has more than ${maxFeatures} features`);
+    features.push({ kind, abs: word >= 0x8000, signal, threshold: isCount(kind) ? list.half() : 0 });
+    list.skip(featureCodes[kind].state.length);
+  }
+  return features;
+}
+
+/** A result, or the index of a node. */
+type Branch = { readonly result: number } | { readonly node: number };
+
+interface StoredNode {
+  readonly threshold: number;
+  readonly feature: number;
+  readonly low: Branch;
+  readonly high: Branch;
+}
+
+function readWideNode(memory: CoreMemory, index: number): StoredNode {
+  const cursor = new Cursor(memory.nodes, index * 8, "node");
+  const threshold = cursor.half();
+  const field = cursor.word() | (cursor.word() << 16);
+  const branch = (link: number, isResult: number): Branch => (isResult ? { result: link } : { node: link });
+  return {
+    threshold,
+    feature: (field >> 18) & 31,
+    low: branch((field >> 9) & 511, field & (1 << 25)),
+    high: branch(field & 511, field & (1 << 24)),
+  };
+}
+
+function readNarrowNode(memory: CoreMemory, start: number, index: number): StoredNode {
+  const cursor = new Cursor(memory.pages, start + index * 4, "node");
+  const [threshold, link, flags] = [cursor.half(), cursor.byte(), cursor.byte()];
+  const low = flags & 0x40 ? { result: link & 15 } : { node: index + 1 };
+  const high = flags & 0x20 ? { result: link >> 4 } : { node: flags & 0x40 ? index + 1 : link };
+  return { threshold, feature: flags & 31, low, high };
+}
+
+/** Throws a `ProgramError` for a program that is incomplete, loops, or is in another format. */
+export function decodeProgram(memory: CoreMemory, mlc: Mlc): CoreProgram {
+  const header = (at: number): Cursor => new Cursor(memory.pages, at, "header");
+  const sensorBits = header(addresses.sensors).byte();
+  if (sensorBits >= mlc.inputs.length)
+    fail("the program takes input from an external sensor, which is not supported");
+  const sensors = sensorBits + 1;
+  const treeCount = header(addresses.lastTree).byte() + 1;
+  if (treeCount > mlc.maxTrees)
+    fail(`the program has ${treeCount} trees, and this part runs ${mlc.maxTrees}`);
+  const window = header(addresses.window).byte() || fail("the program's window is empty");
+  const list = new Cursor(memory.pages, header(addresses.listPointer).word(), "list of filters and features");
+  const filters = readFilters(list, sensors);
+  const features = readFeatures(list, signalCount({ sensors, filters }));
+
+  const isWide = mlc.nodeFormat === "wide";
+  const narrowStart = header(addresses.nodesPointer).word();
+  const seen = new Set<number>();
+  const walk = (branch: Branch, nodes: TreeNode[]): number => {
+    const at = nodes.push("result" in branch ? branch.result : 0) - 1;
+    if ("result" in branch) return at;
+    const index = branch.node;
+    if (seen.has(index)) fail(`node ${index} is reached twice, so the program's trees loop`);
+    if (index >= mlc.maxNodes) fail(`the program has more than this part's ${mlc.maxNodes} nodes`);
+    seen.add(index);
+    const { feature, threshold, low, high } = isWide
+      ? readWideNode(memory, index)
+      : readNarrowNode(memory, narrowStart, index);
+    if (feature >= features.length)
+      fail(`node ${index} tests feature ${feature + 1}, and the program has ${features.length}`);
+    nodes[at] = { feature, threshold, low: walk(low, nodes), high: walk(high, nodes) };
+    return at;
+  };
+
+  const table = header(addresses.tablePointer).word();
+  const inTable = (offset: number): number =>
+    new Cursor(memory.pages, table + offset, "table of trees").byte();
+  const trees = Array.from({ length: treeCount }, (_, tree) => {
+    const nodes: TreeNode[] = [];
+    walk({ node: inTable(1 + tree) * (isWide ? 2 : 1) }, nodes);
+    // ST's earliest tool leaves out the table's last byte.
+    const counters = table + 5 + 2 * treeCount + 8 * tree;
+    const endCounters = Array.from(
+      { length: mlc.endCounters },
+      (_, group) => ((memory.pages.get(counters + (group >> 1)) ?? 0) >> (4 * (group & 1))) & 15,
+    );
+    const routed = (at: number): boolean => ((memory.register(at) >> tree) & 1) === 1;
+    return { nodes, endCounters, int1: routed(registers.int1), int2: routed(registers.int2) };
+  });
+  const rate =
+    mlc.rates[(memory.register(registers.rate) >> 4) & 3] ??
+    fail("the program sets a rate that this part lacks");
+  return { sensors, filters, features, window, trees, rate };
+}

@@ -1,0 +1,48 @@
+import { decodeFrame } from "../sensor/decode.js";
+import type { Mlc } from "../sensor/description.js";
+import type { PartTypes, Sample } from "../sensor/part-types.js";
+import type { Part } from "../sensor/part.js";
+import { SimulatedDevice } from "../sensor/simulated-device.js";
+import { SimulatedCore } from "./simulated-core.js";
+
+/**
+ * A simulated part whose Machine Learning Core runs the program that a driver loads, knowing only the register
+ * writes. Each `setSample` is one measurement; it throws if the core is on and its program is broken.
+ */
+export class SimulatedImu<T extends PartTypes = PartTypes> extends SimulatedDevice<T> {
+  readonly #mlc: Mlc;
+  readonly #core: SimulatedCore;
+
+  constructor(part: Part<T>) {
+    super(part);
+    const { mlc, name } = part.description;
+    if (!mlc) throw new RangeError(`${name} has no Machine Learning Core`);
+    this.#mlc = mlc;
+    this.#core = new SimulatedCore(mlc);
+  }
+
+  override setCounts(counts: Partial<Sample<T>>): void {
+    super.setCounts(counts);
+    // The core sees what a driver would read: clipped to the range, and in whole counts.
+    const config = this.config;
+    const bytes = Uint8Array.from(
+      this.description.reads.flatMap(({ at, length }) => [...this.peek(at, length)]),
+    );
+    const sample = decodeFrame(this.description, { bytes, config, calibration: {} });
+    this.#core.take(sample, Number(config[this.#mlc.inputs[0]!.rate]));
+  }
+
+  protected override readRegister(at: number, byte: number): number {
+    return this.#isInCore(at) ? this.#core.read(at) : super.readRegister(at, byte);
+  }
+
+  protected override writeRegister(at: number, byte: number, value: number): void {
+    if (this.#isInCore(at)) this.#core.write(at, value);
+    else super.writeRegister(at, byte, value);
+  }
+
+  #isInCore(at: number): boolean {
+    const { bank } = this.#mlc;
+    return at !== bank.at && this.peek(bank.at)[0] === bank.select;
+  }
+}

@@ -1,0 +1,105 @@
+import { expect } from "chai";
+import { Diagnostics, InputError } from "../../../generator/input/diagnostics.js";
+import { featureTable } from "../../../generator/model/features.js";
+import { readModel } from "../../../generator/model/model.js";
+import { refuses, succeeds, Workspace } from "../../support/workspace.js";
+
+const ramp = (header: string, count: number, cells = (row: number) => `${row}`) =>
+  [header, ...Array.from({ length: count }, (_, row) => cells(row))].join("\n");
+
+function table(model: string, files = { "a.csv": ramp("accZ", 9) }) {
+  const workspace = new Workspace({ "model.yaml": `sensor: lsm6dsox\n${model}`, ...files });
+  const diagnostics = new Diagnostics();
+  const dataset = featureTable(readModel(workspace.path("model.yaml"), diagnostics), diagnostics);
+  return {
+    ...dataset,
+    values: dataset.columns.map((column) => [...column]),
+    warnings: diagnostics.all.map(({ message }) => message).join("\n"),
+  };
+}
+
+describe("features", () => {
+  it("writes ARFF from logs beside the model", () => {
+    const workspace = new Workspace({
+      "m/model.yaml":
+        "sensor: ISM330DHCX\nconfig: {ws: 2}\nfeatures: {top: max_accZ}\nlogs: {up: up.csv, 2: [down.csv]}",
+      "m/up.csv": "A_Z [mg]\n500\n1000\n250\n",
+      "m/down.csv": "accZ\n-1\n-0.5\n",
+    });
+    const arff = succeeds(workspace.sensorloom("features", "m/model.yaml"));
+    expect(arff).to.include("@attribute top numeric\n@attribute class {up, 2}\n\n@data\n1, up\n-0.5, 2\n");
+    succeeds(workspace.sensorloom("features", "m/model.yaml", "-o", "out.arff"));
+    expect(workspace.read("out.arff")).to.equal(arff);
+
+    workspace.write("m/up.csv", "accZ\n1\noops\n");
+    workspace.write("m/down.csv", "accX\n1\n");
+    refuses(
+      workspace.sensorloom("features", "m/model.yaml", "-o", "out.arff"),
+      "m/up.csv:3: error",
+      "m/down.csv:1: error: no column for accZ",
+    );
+    expect(workspace.read("out.arff")).to.equal(arff);
+  });
+
+  it("starts each log afresh, and says which log a row is from", () => {
+    const files = { "a.csv": ramp("accZ", 5, () => "1"), "b.csv": ramp("accZ", 2, () => "1") };
+    const { values, labels, groups } = table(
+      "config: {ws: 2}\nfilters: {step: {type: high_pass, input: accZ}}\nfeatures: [max_step]\nlogs: {x: [a.csv, b.csv]}",
+      files,
+    );
+    expect([values[0], [...labels], [...groups]]).to.deep.equal([
+      [0.5, 0, 0.5],
+      [0, 0, 0],
+      [0, 0, 1],
+    ]);
+  });
+
+  it("skips windows, and rows when the core is slower than the sensor", () => {
+    const rest = "features: [max_accZ]\nlogs: {x: a.csv}";
+    expect(table(`config: {ws: 3}\nskip_windows: 1\n${rest}`).values).to.deep.equal([[5, 8]]);
+    expect(table(`config: {ws: 1, acc_odr: 52}\ncore_rate: 12.5\n${rest}`).values).to.deep.equal([[0, 4, 8]]);
+  });
+
+  it("filters three axes of the gyroscope, in rad/s, and counts with a threshold", () => {
+    const model = `config: {ws: 4}
+filters: {twice: {type: iir1, input: gyr, b1: 2, b2: 0, a2: 0}}
+features: {z: max_twiceZ, all: crossings_gyrY, big: crossings_gyrY}
+count_thresholds: {big: 1}
+logs: {x: a.csv}`;
+    expect(table(model, { "a.csv": "gy[rad/s],gz[dps]\n0.5,180\n-0.5,0\n2,0\n0.5,0" }).values).to.deep.equal([
+      [6.28125],
+      [4],
+      [2],
+    ]);
+  });
+
+  it("warns of overflow, a short log and a repeated one", () => {
+    const files = { "a.csv": ramp("accZ", 2, () => "300"), "b.csv": ramp("accZ", 1) };
+    const { values, warnings } = table(
+      "config: {ws: 2}\nfeatures: [energy_accZ]\nlogs: {x: [a.csv, b.csv], y: a.csv}",
+      files,
+    );
+    expect(values).to.deep.equal([[65504, 65504]]);
+    for (const part of ["stops at 65504", "too short", "listed twice"]) expect(warnings).to.include(part);
+  });
+
+  for (const [model, message] of [
+    ["features: [mean_accz]", ':2:12: error: there is no signal "accz"; did you mean "accZ"?'],
+    ["features: [meen_accZ]", 'did you mean "mean"?'],
+    ["features: [max_accZ, max_accZ]", "listed twice"],
+    ["features: [max_accZ]\nconfig: {ws: 256}", "255"],
+    ["features: [max_accZ]\nconfig: {acc_ord: 26}", 'did you mean "acc_odr"?'],
+    ["features: [max_accZ]\nconfig: {acc_odr: 1.6}", "low_power"],
+    ["features: [max_accZ]\ncore_rate: 25", "12.5, 26, 52, 104"],
+    ["features: [max_accZ]\ncount_thresholds: {max_accZ: 1}", "no column that counts"],
+    ["features: [max_f]\nfilters: {f: {type: iir1, input: accV, b1: 1}}", "lacks b2, a2"],
+    ["features: [max_f]\nfilters: {f: {type: high_pass, input: accV, gain: 1}}", "no coefficient gain"],
+    ["features: [max_f]\nfilters: {f: {type: high_pass, input: f}}", 'cannot take "f"'],
+    ["features: [max_accZ]\nfilters: {acc: {type: high_pass, input: acc}}", 'already a signal named "accX"'],
+    ["features: [max_accZ]", "no logs"],
+    ["features: [max_accZ]\nlogs: {x: a.csv}", "no log is long enough"],
+    ["features: [max_accZ]\nlogs: {x: absent.csv}", "absent.csv: error: cannot read"],
+  ]) {
+    it(`refuses with: ${message}`, () => expect(() => table(model)).to.throw(InputError, message));
+  }
+});

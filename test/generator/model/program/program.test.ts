@@ -1,0 +1,224 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { Diagnostics, InputError } from "../../../../generator/input/diagnostics.js";
+import { readModel } from "../../../../generator/model/model.js";
+import { compileModel } from "../../../../generator/model/program/compile.js";
+import { importProgram } from "../../../../generator/model/program/import.js";
+import { programText } from "../../../../generator/model/program/write.js";
+import { modelFiles } from "../../../support/models.js";
+import { needs, typeCheck } from "../../../support/toolchains.js";
+import { refuses, succeeds, Workspace } from "../../../support/workspace.js";
+
+const tree = "p2p_jolt <= 0.1\n| mean_accZ <= -0.5: down\n| mean_accZ > -0.5: up\np2p_jolt > 0.1: shaken\n";
+const example = (sensor = "LSM6DSOX") => ({
+  "model.yaml": `sensor: ${sensor}
+config: {acc_odr: 26, acc_fs: 4, ws: 26}
+filters: {jolt: {type: high_pass, input: accV}}
+features: [mean_accZ, p2p_jolt]
+trees: [{file: tree.txt, results: {up: 0, down: 4, shaken: 8}, end_counters: [0, 0, 2]}]`,
+  "tree.txt": tree,
+});
+
+function compile(files) {
+  const diagnostics = new Diagnostics();
+  const program = compileModel(readModel(new Workspace(files).path("model.yaml"), diagnostics), diagnostics);
+  return { ...program, warnings: diagnostics.all.map(({ message }) => message).join("\n") };
+}
+
+function imported(text, part, diagnostics = new Diagnostics()) {
+  const files = importProgram(new Workspace().write("program", text), part, part.name, "", diagnostics);
+  return Object.fromEntries(files.map(({ path, text }) => [path, text]));
+}
+
+const spelled = (bytes) => Buffer.from(bytes).toString("hex").toUpperCase();
+const data = (writes) => spelled(writes.filter(([at]) => at === 9).map(([, value]) => value));
+
+describe("mlc compile", () => {
+  const shared =
+    "4E035A0300000A 1A 3C035E036A03 01000000 3F00 000C0000 031800FC007C 1F00 000000 00000000 00020000";
+  for (const [sensor, nodes, count] of [
+    ["LSM6DSOX", "662E80A1 00B804E0", 85],
+    ["ISM330DHCX", "662E080204090000 00B80008000B0000", 94],
+  ]) {
+    it(`lays out the memory of ${sensor}`, () => {
+      const { writes } = compile(example(sensor));
+      expect(data(writes)).to.equal((shared + nodes).replaceAll(" ", ""));
+      expect(writes).to.have.length(count);
+      expect(spelled(writes.slice(-7).flat())).to.equal(
+        "5E02 0180 0D01 6015 0100 1028 1100".replaceAll(" ", ""),
+      );
+    });
+  }
+
+  it("writes a C header and a TypeScript module that hold any label", function () {
+    needs(this, "gcc");
+    const workspace = new Workspace({
+      "model.yaml": "sensor: LSM6DSOX\nfeatures: [mean_accZ]\ntrees: [{file: tree.txt}]",
+      "tree.txt": 'mean_accZ <= 0: a"b\\\nmean_accZ > 0\n| mean_accZ <= 1: A b\n| mean_accZ > 1: 1',
+      "main.c":
+        '#include "2-pose.h"\nint main(void) { return !(mlc_2_pose_writes[2].data == 0x80 && MLC_2_POSE_TREE1_1 == 1 && MLC_2_POSE_TREE1_A_B == 0 && MLC_2_POSE_TREE1_A_B_2 == 2); }',
+      "main.ts":
+        'import { classes, writes } from "./pose.js";\nexport const label: "A b" = classes[0][0];\nexport const first: number = writes[0][1];',
+    }).linkPackage();
+    for (const output of ["2-pose.h", "pose.ts"])
+      succeeds(workspace.sensorloom("mlc", "compile", "model.yaml", "-o", output));
+    succeeds(workspace.run("gcc", ["-std=c99", "-Wall", "-Wextra", "-Werror", "main.c", "-o", "main"]));
+    succeeds(workspace.run(workspace.path("main")));
+    typeCheck(workspace, "main.ts");
+    expect(workspace.sensorloom("mlc", "compile", "model.yaml", "-o", "pose.bin").status).to.equal(2);
+  });
+
+  const chain = (length) =>
+    Array.from({ length }, (_, at) => `${"|".repeat(at)}a <= ${at}: 0\n${"|".repeat(at)}a > ${at}`).join(
+      "\n",
+    ) + ": 1";
+  const withModel = (rest, text = chain(1), sensor = "LSM6DSOX") => ({
+    "model.yaml": JSON.stringify({ sensor, features: { a: "mean_accZ" }, trees: [{ file: "t" }], ...rest }),
+    t: text,
+  });
+  const repeated = (count, value) =>
+    Object.fromEntries(Array.from({ length: count }, (_, at) => [at ? `a${at}` : "a", value]));
+  for (const [files, message] of [
+    [
+      withModel({}, chain(257)),
+      "at most 256 decisions in all, not 257; train smaller trees with --max-leaf-nodes",
+    ],
+    [withModel({ trees: Array(9).fill({ file: "t" }) }), "at most 8 trees"],
+    [withModel({ features: repeated(33, "max_accX") }), "at most 32 features"],
+    [withModel({ filters: repeated(9, { type: "high_pass", input: "acc" }) }), "at most 31 signals"],
+    [withModel({}, "a <= 0: 0\na > 0: 16"), "go up to 15"],
+    [withModel({}, "a <= 70000: 0\na > 70000: 1"), "t:1:1: error: the core's thresholds"],
+    [withModel({ trees: [{ file: "t", results: { 0: 0 } }] }), 'the class "1" has no result'],
+    [withModel({ trees: [] }), "no trees"],
+    [withModel({ config: { acc_odr: 208 } }), "set acc_odr or core_rate"],
+    [withModel({ config: { gyr_odr: "off" }, features: { a: "max_gyrX" } }), "gyr_odr is off"],
+    [withModel({ features: { a: "neg_peaks_accX" } }), "only a guess"],
+    [withModel({ features: { a: "peaks_accX" }, count_thresholds: { a: 1 } }), "only a guess"],
+    [withModel({ trees: [{ file: "t" }, { file: "t" }] }, chain(2)), "only a guess"],
+    [
+      withModel({ trees: [{ file: "t", end_counters: [0, 0, 0, 0, 1] }] }, chain(1), "ISM330DHCX"),
+      "only a guess",
+    ],
+    [withModel({ sensor: "HTS221" }), "no Machine Learning Core"],
+  ]) {
+    it(`refuses with: ${message}`, () => expect(() => compile(files)).to.throw(InputError, message));
+  }
+
+  it("warns of what only related parts have shown", () => {
+    expect(compile(example()).warnings).to.equal("");
+    expect(compile(example("ISM330DHCX")).warnings).to.include("a filter on ISM330DHCX is known only");
+  });
+
+  it("fills the node memory, across pages, and stores a lone leaf", () => {
+    for (const files of [
+      withModel({}, chain(256)),
+      withModel({}, chain(512), "ISM330DHCX"),
+      withModel({}, ": 3"),
+    ]) {
+      const program = compile(files);
+      expect(compile(imported(programText(program, "p.ucf"), program.part)).writes).to.deep.equal(
+        program.writes,
+      );
+    }
+  });
+});
+
+describe("mlc import", () => {
+  it("round-trips random models", () => {
+    fc.assert(
+      fc.property(modelFiles, fc.constantFrom("p.ucf", "p.json"), (files, name) => {
+        const program = compile(files);
+        const again = compile(imported(programText(program, name), program.part));
+        expect(again.writes).to.deep.equal(program.writes);
+        expect(again.labels.map((labels) => Object.fromEntries(labels))).to.deep.equal(
+          program.labels.map((labels) => Object.fromEntries(labels)),
+        );
+      }),
+      { seed: 7, numRuns: 80 },
+    );
+  });
+
+  it("writes a readable model, and keeps files that were edited", () => {
+    const workspace = new Workspace(example());
+    const run = (...more) =>
+      workspace.sensorloom("mlc", "import", "p.ucf", "--sensor", "lsm6dsox", "-o", "out", ...more);
+    succeeds(workspace.sensorloom("mlc", "compile", "model.yaml", "-o", "p.ucf"));
+    succeeds(run());
+    expect(workspace.read("out/model.yaml")).to.include("config: {acc_odr: 26, acc_fs: 4, ws: 26}");
+    expect(workspace.read("out/tree.txt")).to.include("|   mean_accZ <= -0.5: down\n");
+    workspace.write("out/tree.txt", "mine");
+    refuses(run(), "out/tree.txt", "--force");
+    succeeds(run("--force"));
+  });
+
+  describe("of other people's programs", () => {
+    let program;
+    before(() => (program = compile(example())));
+    const ucf = (writes) => programText({ ...program, writes }, "p.ucf");
+
+    it("reads an order that addresses every byte, and drops a driver's own write", () => {
+      let [page, offset] = [0, 0];
+      const writes = program.writes.flatMap(([at, value]) => {
+        if (at === 2) page = value;
+        if (at === 8) offset = value;
+        return at === 9
+          ? [
+              [2, page],
+              [8, offset++],
+              [9, value],
+            ]
+          : [[at, value]];
+      });
+      expect(
+        compile(imported(`${ucf([...writes, [0x12, 0x44]])}WAIT 5\n`, program.part)).writes,
+      ).to.deep.equal(program.writes);
+    });
+
+    it("refuses it cut short anywhere", () => {
+      for (let length = 0; length < program.writes.length - 1; length++)
+        expect(() => imported(ucf(program.writes.slice(0, length)), program.part), `${length}`).to.throw(
+          InputError,
+        );
+    });
+
+    it("refuses a loop, a state machine, another format and other text", () => {
+      const patched = (at, ...bytes) =>
+        ucf([
+          ...program.writes,
+          [1, 0x80],
+          [0x17, 0x40],
+          [2, (at >> 8) * 16 + 1],
+          [8, at & 255],
+          ...bytes.map((byte) => [9, byte]),
+          [0x17, 0],
+          [1, 0],
+        ]);
+      for (const [text, message] of [
+        [patched(0x36c, 0, 0x81), "loop"],
+        [patched(0x400, 0x51), "would lose"],
+        [patched(0x1ee, 2), "external sensor"],
+        [programText(compile(example("ISM330DHCX")), "p.ucf"), "is for ISM330DHCX, not LSM6DSOX"],
+        ["Ac 10 00\nAc 1", "program:2: error: expected a write"],
+        ['{"sensors": [', "not complete JSON"],
+        ["{}", "no register program"],
+      ]) {
+        expect(() => imported(text, program.part)).to.throw(InputError, message);
+      }
+    });
+
+    it("imports or refuses a damaged one, and never crashes", () => {
+      fc.assert(
+        fc.property(fc.nat(program.writes.length - 1), fc.nat(255), (index, value) => {
+          try {
+            expect(
+              imported(ucf(program.writes.with(index, [program.writes[index][0], value])), program.part),
+            ).to.have.property("model.yaml");
+          } catch (error) {
+            if (!(error instanceof InputError)) throw error;
+          }
+        }),
+        { seed: 1, numRuns: 400 },
+      );
+    });
+  });
+});

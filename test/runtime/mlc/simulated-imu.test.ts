@@ -1,0 +1,207 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { Diagnostics } from "../../../generator/input/diagnostics.js";
+import { featureTable } from "../../../generator/model/features.js";
+import { readModel } from "../../../generator/model/model.js";
+import { compileModel } from "../../../generator/model/program/compile.js";
+import { programText } from "../../../generator/model/program/write.js";
+import { readTreeText } from "../../../generator/model/tree/read-text.js";
+import { DriverError, Part, SimulatedImu, Tree } from "../../../runtime/typescript/index.js";
+import { modelFiles } from "../../support/models.js";
+import { compileCpp, compilers, needs, sanitizers } from "../../support/toolchains.js";
+import { succeeds, Workspace } from "../../support/workspace.js";
+
+const axes = ["accX", "accY", "accZ", "gyrX", "gyrY", "gyrZ"];
+
+function compile(files) {
+  const workspace = new Workspace(files);
+  const model = readModel(workspace.path("model.yaml"), new Diagnostics());
+  return { workspace, model, program: compileModel(model, new Diagnostics()) };
+}
+
+async function start(program) {
+  const part = new Part(program.part);
+  const imu = new SimulatedImu(part);
+  const driver = part.driver(imu.i2c());
+  await driver.init({ accFs: 16 });
+  await driver.loadProgram(program.writes);
+  return { imu, driver };
+}
+
+/** Synthetic motion whose strength and tilt drift, so that trees change their minds. */
+const motion = Array.from({ length: 150 }, (_, row) =>
+  axes.map((_, axis) =>
+    Math.fround(
+      (axis < 3 ? 1.2 : 60) *
+        (Math.sin(row * (0.9 + axis)) * Math.sin(row / 17) + Math.cos(row / 11 + axis) / 2),
+    ),
+  ),
+);
+
+/** After each sample, what the driver reads: that sample, and the results. */
+async function replay(program) {
+  const { imu, driver } = await start(program);
+  const steps = [];
+  for (const row of motion) {
+    imu.setSample(Object.fromEntries(axes.map((id, axis) => [id, row[axis]])));
+    steps.push({ sample: await driver.read(), results: await driver.readResults(program.labels.length) });
+  }
+  return steps;
+}
+
+const stump = (options = "") => ({
+  "model.yaml": `sensor: LSM6DSOX\nconfig: {acc_odr: 26, acc_fs: 4, ws: 1}\nfeatures: [max_accZ]\ntrees: [{file: t, ${options}}]`,
+  t: "max_accZ <= 0: 1\nmax_accZ > 0: 4",
+});
+/** The stump's program with its one node pointing at itself. */
+const looping = ({ writes }) =>
+  writes
+    .with(
+      writes.findLastIndex(([at]) => at === 9),
+      [9, 0x80],
+    )
+    .with(writes.findLastIndex(([at]) => at === 9) - 1, [9, 0]);
+
+describe("SimulatedImu", () => {
+  it("gives the classes that the trees give on the features of the same samples", async () => {
+    let changes = 0;
+    for (const files of fc.sample(modelFiles, { seed: 5, numRuns: 25 })) {
+      const written = JSON.parse(files["model.yaml"]);
+      const plain = {
+        ...written,
+        trees: written.trees.map(({ file }) => ({ file })),
+        logs: { x: "log.csv" },
+      };
+      const { workspace, model, program } = compile({ ...files, "model.yaml": JSON.stringify(plain) });
+      const steps = await replay(program);
+      workspace.write(
+        "log.csv",
+        [axes, ...steps.map(({ sample }) => axes.map((id) => sample[id]))].join("\n"),
+      );
+      const { columns, features, labels } = featureTable(model, new Diagnostics());
+      const stride = Math.max(
+        1,
+        2 ** Math.round(Math.log2(model.settings.accOdr / (written.core_rate ?? model.settings.accOdr))),
+      );
+      const trees = plain.trees.map(
+        ({ file }) => new Tree(readTreeText(workspace.path(file), new Diagnostics(), features)),
+      );
+      const expected = Array.from(labels, (_, row) =>
+        trees.map((tree) => Number(tree.predict(columns.map((values) => values[row])))),
+      );
+      expect(
+        expected.map((_, row) => steps[((row + 1) * written.config.ws - 1) * stride].results),
+      ).to.deep.equal(expected);
+      changes += new Set(expected.map(String)).size - 1;
+    }
+    expect(changes, "the samples must reach many leaves").to.be.above(20);
+  });
+
+  it("holds a result back until its end counter is reached", async () => {
+    const { imu, driver } = await start(compile(stump("end_counters: [0, 3]")).program);
+    const results = [];
+    for (const accZ of [-1, 1, 1, -1, 1, 1, -1]) {
+      imu.setSample({ accZ });
+      results.push(...(await driver.readResults(1)));
+    }
+    expect(results).to.deep.equal([1, 1, 1, 1, 1, 4, 1]);
+  });
+
+  it("lets the driver take over the program's range and rate", async () => {
+    const { imu, driver } = await start(compile(stump()).program);
+    expect(driver.config).to.include({ accOdr: 26, accFs: 4, gyrOdr: "off" });
+    imu.setSample({ accZ: 10 });
+    expect((await driver.read()).accZ).to.be.closeTo(4, 0.01);
+  });
+
+  it("is back in the main bank after any one transfer fails", async () => {
+    const { program } = compile(stump());
+    const { imu, driver } = await start(program);
+    const attempts = [
+      ...[0, 1, 2].map((step) => [step, () => driver.readResults(1)]),
+      ...program.writes.map((_, step) => [step, () => driver.loadProgram(program.writes)]),
+    ];
+    for (const [step, attempt] of attempts) {
+      const failing = imu.transfers + step;
+      imu.fails = (transfer) => transfer === failing;
+      expect(await attempt().catch((error) => error), `step ${step}`).to.be.instanceOf(DriverError);
+      await driver.probe();
+      expect(imu.peek(1)[0], `step ${step}`).to.equal(0);
+    }
+  });
+
+  it("says so when the program is broken", async () => {
+    const { program } = compile(stump());
+    const { imu } = await start({ ...program, writes: looping(program) });
+    expect(() => imu.setSample({ accZ: 1 })).to.throw("never writes its node");
+  });
+
+  for (const compiler of compilers) {
+    it(`does all that in C++, with ${compiler}`, async function () {
+      needs(this, compiler);
+      const programs = fc.sample(modelFiles, { seed: 6, numRuns: 20 }).map((files) => compile(files).program);
+      const simple = compile(stump()).program;
+      const all = [...programs, simple, { ...simple, writes: looping(simple) }];
+      const workspace = new Workspace(
+        Object.fromEntries(all.map((program, at) => [`p${at}.h`, programText(program, `p${at}.h`)])),
+      );
+      const source = `
+        #include <cstdio>
+        #include <cstdlib>
+        #include <sensorloom/mlc/simulated_imu.hpp>
+        #include <sensorloom/parts/STMicroelectronics/ISM330DHCX.hpp>
+        #include <sensorloom/parts/STMicroelectronics/LSM6DSOX.hpp>
+        ${all.map((_, at) => `#include "p${at}.h"`).join("\n")}
+        using namespace hux::sensors::STMicroelectronics;
+        using sensorloom::Status;
+        #define CHECK(condition) ((condition) ? void() : (std::fputs(#condition, stderr), std::exit(1)))
+        const double motion[][6] = {${motion.map((row) => `{${row}}`)}};
+        struct Steps {
+          const sensorloom::ProgramStep *first, *last;
+          auto begin() const { return first; }
+          auto end() const { return last; }
+        };
+        template <class Part, template <class> class Driver>
+        void replay(Steps program, std::size_t trees) {
+          sensorloom::SimulatedImu<Part> imu;
+          auto bus = imu.i2c();
+          Driver<decltype(bus)> driver(bus);
+          CHECK(driver.init() == Status::ok && driver.load_program(program) == Status::ok);
+          for (const auto& m : motion) {
+            std::uint8_t results[8];
+            CHECK(imu.set_sample({float(m[0]), float(m[1]), float(m[2]), float(m[3]), float(m[4]), float(m[5]), 25}));
+            CHECK(driver.read_results(results, trees) == Status::ok);
+            for (std::size_t tree = 0; tree < trees; ++tree) std::printf("%d ", results[tree]);
+          }
+          std::puts("");
+        }
+        int main() {
+          ${programs.map(({ part: { name } }, at) => `replay<${name}::Part, ${name}::Driver>({std::begin(p${at}_program), std::end(p${at}_program)}, P${at}_TREES);`).join("\n")}
+          sensorloom::SimulatedImu<LSM6DSOX::Part> imu;
+          auto bus = imu.spi();
+          LSM6DSOX::Driver<decltype(bus)> driver(bus);
+          CHECK(driver.init() == Status::ok);
+          imu.failures = 1;
+          for (std::size_t step = 0; step < std::size(p20_program); ++step) {
+            imu.fail_from = imu.transfers + step;
+            CHECK(driver.load_program(p20_program) == Status::bus_error && imu.peek(1) == 0);
+          }
+          CHECK(driver.load_program(p20_program) == Status::ok);
+          CHECK(driver.config().acc_fs == LSM6DSOX::configs::acc_fs_4 && driver.config().acc_odr == LSM6DSOX::configs::acc_odr_26);
+          std::uint8_t result;
+          imu.fail_from = imu.transfers + 1;
+          CHECK(driver.read_results(&result) == Status::bus_error && imu.peek(1) == 0);
+          CHECK(driver.load_program(p21_program) == Status::ok && !imu.set_sample({0, 0, 1, 0, 0, 0, 25}));
+        }`;
+      const program = compileCpp(workspace, compiler, source, [
+        "-std=c++17",
+        ...(compiler === "g++" ? sanitizers : []),
+      ]);
+      const lines = succeeds(workspace.run(program)).split("\n");
+      for (const [at, each] of programs.entries())
+        expect(lines[at].trim(), `program ${at}`).to.equal(
+          (await replay(each)).flatMap(({ results }) => results).join(" "),
+        );
+    });
+  }
+});
