@@ -1,29 +1,80 @@
-// What `sensorloom train` and `huxc arff2hpp` share: reading rows and training, under progress bars.
+// How `sensorloom train` and `huxc arff2hpp` come by a tree, under progress bars.
+import { nearestHalf, roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
 import { type Diagnostics, InputError } from "../input/diagnostics.js";
 import { readArff } from "../model/arff/read.js";
 import type { Dataset } from "../model/dataset.js";
+import { featureTable } from "../model/features.js";
+import { type MlcPart, type Model, readModel } from "../model/model.js";
+import { misfit } from "../model/training/capacity.js";
 import { fit } from "../model/training/fit.js";
 import type { TrainingOptions } from "../model/training/options.js";
-import { forTraining } from "../model/training/prepare.js";
+import { alignClasses, forTraining, includingItsFloat, withThresholds } from "../model/training/prepare.js";
+import { readTreeText } from "../model/tree/read-text.js";
 import { withProgress } from "./progress.js";
 
-export async function loadArff(file: string, diagnostics: Diagnostics): Promise<Dataset> {
-  const dataset = await withProgress("reading", (advance) => readArff(file, diagnostics, advance));
+interface Outcome {
+  readonly tree: TreeDefinition;
+  /** It has the tree's features and classes. */
+  readonly dataset?: Dataset;
+  /** The part that a model names. */
+  readonly part?: MlcPart;
+}
+
+const modelIn = (file: string, diagnostics: Diagnostics): Model | undefined =>
+  /\.ya?ml$/i.test(file) ? readModel(file, diagnostics) : undefined;
+
+async function rowsOf(file: string, model: Model | undefined, diagnostics: Diagnostics): Promise<Dataset> {
+  const dataset = await withProgress("reading", (advance) =>
+    model ? featureTable(model, diagnostics, advance) : readArff(file, diagnostics, advance),
+  );
   if (!dataset) throw new InputError(diagnostics.all);
   return dataset;
 }
 
+/** Trains on an ARFF file or a model. */
 export async function trainTree(
   file: string,
-  rows: Dataset,
   options: TrainingOptions,
   diagnostics: Diagnostics,
-): Promise<{ tree: TreeDefinition; dataset: Dataset }> {
-  const dataset = forTraining(rows, options, file, diagnostics);
+): Promise<Outcome> {
+  const model = modelIn(file, diagnostics);
+  const dataset = forTraining(await rowsOf(file, model, diagnostics), options, file, diagnostics);
   diagnostics.throwIfErrors();
   const tree = await withProgress("training", (advance) => fit(dataset, options, advance));
   if (tree.trees.every((nodes) => nodes.length === 1))
     diagnostics.warning({ file }, "the tree makes no decision, so it always gives the same class");
-  return { tree, dataset };
+  if (!model) return { tree, dataset };
+  const reason = misfit(tree, model.part);
+  if (reason)
+    diagnostics.warning(
+      { file },
+      `the tree cannot run in ${model.part.name}, only on a processor: ${reason}`,
+    );
+  // The sensor's features and thresholds are half floats. Rounding down sends each feature the same way.
+  return { tree: withThresholds(tree, roundDownToHalf), dataset, part: model.part };
+}
+
+/** Reads a tree's text. An ARFF file or a model gives the order of its features, and rows to test it on. */
+export async function importTree(
+  treeFile: string,
+  file: string | undefined,
+  diagnostics: Diagnostics,
+): Promise<Outcome> {
+  const model = file === undefined ? undefined : modelIn(file, diagnostics);
+  const hasRows = file !== undefined && (!model || model.written.logs !== undefined);
+  const rows = hasRows ? await rowsOf(file, model, diagnostics) : undefined;
+  const written = readTreeText(
+    treeFile,
+    diagnostics,
+    rows?.features ?? model?.processing.columns.map(({ name }) => name),
+  );
+  if (written?.features.length === 0)
+    diagnostics.error(
+      { file: treeFile },
+      "this tree makes no decision, so only an ARFF file or a model can tell its features",
+    );
+  if (!written || diagnostics.errorCount > 0) throw new InputError(diagnostics.all);
+  const tree = withThresholds(written, model ? nearestHalf : includingItsFloat);
+  return { tree, ...(rows && alignClasses(tree, rows)), part: model?.part };
 }

@@ -32,7 +32,10 @@ const padding = 10;
 const longest = 40;
 // Boxes are set in a fixed-width face, so their size is known without a browser.
 const textWidth = ({ title, lead = "", detail }: Box): number =>
-  Math.max(Math.min(title.length, longest) * 7.9, lead.length * 7.9 + Math.min(detail.length, longest) * 6.7);
+  Math.max(
+    Math.min(title.length, longest) * 7.9,
+    (lead.length + 1) * 7.9 + Math.min(detail.length, longest) * 6.7,
+  );
 
 function strip(shares: readonly number[], width: number): Markup[] {
   const scale = (width - 2 * padding) / shares.reduce((a, b) => a + b);
@@ -79,7 +82,7 @@ export function diagram(label: string, boxes: readonly Box[], links: readonly Li
       <rect width="${widths[column]}" height="${boxHeight}" rx="6" />
       <text x="${padding}" y="${shares ? 17 : 20}">${clipped(title, longest)}</text>
       <text x="${padding}" y="${shares ? 33 : 36}"
-        >${lead}<tspan class="detail">${clipped(detail, longest)}</tspan></text
+        >${lead}<tspan class="detail" dx="${lead ? 8 : 0}">${clipped(detail, longest)}</tspan></text
       >
       ${shares && strip(shares, widths[column]!)}
     </g>`;

@@ -19,8 +19,8 @@ export function randomTable(seed: number): Dataset {
     (label) => 1 + (label + random.below(9)) * 2 ** -23,
     (label) => (label - unit() * 4) * 1e20,
     (_, row) => row,
-    // A rise and a fall defeat the choice of pivots, which brings in the heapsort.
-    (_, row) => Math.min(row, labels.length - row) >> 1,
+    // A fall and a rise defeat the choice of pivots, which brings in the heapsort.
+    (_, row) => -Math.min(row, labels.length - row),
   ];
   const columns = Array.from({ length: 2 + random.below(8) }, () =>
     Float32Array.from(labels, kinds[random.below(kinds.length)]),

@@ -5,7 +5,7 @@ import { classifierOptions } from "../../model/training/classifier-options.js";
 import { treeHeader } from "../../model/tree/write-header.js";
 import { describe, repeatable, usageError } from "../command.js";
 import { printDiagnostics } from "../terminal.js";
-import { loadArff, trainTree } from "../train-tree.js";
+import { trainTree } from "../train-tree.js";
 import { writeFiles } from "../write-files.js";
 
 interface Options {
@@ -21,11 +21,12 @@ async function run(words: readonly string[], options: Options, command: Command)
   if (file === undefined || others.length > 0) usageError(command, "name one ARFF file");
   const diagnostics = new Diagnostics();
   const training = classifierOptions([...options.clfCfg, ...words.filter(isSetting)], diagnostics);
-  const { tree } = await trainTree(file, await loadArff(file, diagnostics), training, diagnostics);
+  const { tree } = await trainTree(file, training, diagnostics);
   const name = options.name ?? parse(options.output ?? file).name;
-  writeFiles([
-    { path: options.output ?? `${name}.hpp`, text: treeHeader({ ...tree, name }, basename(file)) },
-  ]);
+  writeFiles(
+    [{ path: options.output ?? `${name}.hpp`, text: treeHeader({ ...tree, name }, basename(file)) }],
+    [file],
+  );
   printDiagnostics(diagnostics.all);
 }
 

@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { basename, extname, parse, resolve } from "node:path";
+import { basename, extname, parse } from "node:path";
 import type { OutputFile } from "../../emit/output-file.js";
-import { Diagnostics, InputError } from "../../input/diagnostics.js";
+import { Diagnostics } from "../../input/diagnostics.js";
+import { capacities } from "../../model/training/capacity.js";
 import { crossValidate } from "../../model/training/cross-validate.js";
 import { confusion, predictions } from "../../model/training/evaluate.js";
 import {
@@ -9,15 +10,13 @@ import {
   optionSyntax,
   spellOption,
   type TrainingOptions,
-  wholeNumber,
 } from "../../model/training/options.js";
-import { alignClasses } from "../../model/training/prepare.js";
 import { treeFormats } from "../../model/tree/formats.js";
-import { readTreeText } from "../../model/tree/read-text.js";
-import { describe, repeatable, usageError } from "../command.js";
+import { treeText } from "../../model/tree/write-text.js";
+import { describe, repeatable, usageError, wholeNumber } from "../command.js";
 import { withProgress } from "../progress.js";
 import { print, printDiagnostics } from "../terminal.js";
-import { loadArff, trainTree } from "../train-tree.js";
+import { importTree, trainTree } from "../train-tree.js";
 import { trainingSummary } from "../training-summary.js";
 import { writeFiles } from "../write-files.js";
 
@@ -29,52 +28,48 @@ interface Options extends TrainingOptions {
   readonly report?: string;
 }
 
-async function run(file: string, options: Options, command: Command): Promise<void> {
+async function run(file: string | undefined, options: Options, command: Command): Promise<void> {
   const { output, from, folds, report } = options;
+  const source = from ?? file ?? usageError(command, "name an ARFF file or a model");
   const writers = output.map((path) => ({
     path,
     write:
       treeFormats.get(extname(path).toLowerCase()) ??
       usageError(command, `cannot tell the format of "${path}"; end its name in .hpp, .ts or .txt`),
   }));
-  const paths = [file, from, report, ...output].filter((path) => path !== undefined);
-  const twice = paths.find((path, at) =>
-    paths.slice(0, at).some((other) => resolve(other) === resolve(path)),
-  );
-  if (twice !== undefined) usageError(command, `"${twice}" is named twice, and would be overwritten`);
 
   const diagnostics = new Diagnostics();
-  const rows = await loadArff(file, diagnostics);
-  const given = from === undefined ? undefined : readTreeText(from, diagnostics, rows.features);
-  if (folds && rows.labels.length < 2)
-    diagnostics.error({ file }, "cross-validation needs at least two rows");
-  if (diagnostics.errorCount > 0) throw new InputError(diagnostics.all);
-  const { dataset, ...made } = given
-    ? alignClasses(given, rows)
-    : await trainTree(file, rows, options, diagnostics);
-  const tree = { ...made.tree, name: options.name ?? parse(output[0] ?? file).name };
-
-  const training = {
-    origin: basename(from ?? file),
+  const made = await (from === undefined
+    ? trainTree(source, options, diagnostics)
+    : importTree(from, file, diagnostics));
+  const { dataset, part } = made;
+  const tree = { ...made.tree, name: options.name ?? parse(output[0] ?? source).name };
+  const origin = basename(source);
+  if (folds && dataset!.labels.length < 2)
+    diagnostics.error({ file: source }, "cross-validation needs at least two rows");
+  diagnostics.throwIfErrors();
+  const training = dataset && {
+    origin,
     tree,
     dataset,
     confusion: confusion(dataset, predictions(tree, dataset)),
     validation: folds
       ? await withProgress("cross-validating", (advance) => crossValidate(dataset, options, folds, advance))
       : undefined,
-    capacities: [],
   };
+
   const files: OutputFile[] = writers.map(({ path, write }) => ({
     path,
-    text: write(tree, training.origin, dataset),
+    text: write(tree, origin, dataset),
   }));
   if (report !== undefined) {
+    if (!training) usageError(command, "a report needs rows: name an ARFF file, or a model that lists logs");
     const { trainingReport } = await import("../../report/train/report.js");
-    files.push({ path: report, text: trainingReport(training) });
+    files.push({ path: report, text: trainingReport(training, capacities(tree, part)) });
   }
-  writeFiles(files);
+  writeFiles(files, [source, file ?? source]);
   printDiagnostics(diagnostics.all);
-  await print(trainingSummary(training, output.length > 0));
+  await print(training ? trainingSummary(training, output.length > 0) : treeText(tree));
 }
 
 function trainingOption(key: string, { placeholder, description, expected, parse }: OptionSyntax): Option {
@@ -93,13 +88,15 @@ export function define(command: Command): void {
     "train a decision tree, as scikit-learn would, and write it as C++, TypeScript or text",
     "sensorloom train model.yaml -o pose.hpp -o pose.ts --max-depth 4 --folds 5",
   )
-    .argument("<data>", "an ARFF file, or a model (.yaml) that lists labelled logs")
+    .argument("[data]", "an ARFF file, or a model (.yaml) that lists labelled logs")
     .addOption(repeatable("-o, --output <file>", "write the tree as .hpp, .ts or .txt; repeatable"))
     .option("-n, --name <name>", "the tree's name (default: the first output's)")
     .option("--report <file>", "write an HTML report")
-    .option("--from <tree>", "do not train: take the tree from Weka-style text, and test it on the data")
+    .option("--from <tree>", "do not train: take the tree from Weka-style text, and test it on any data")
     .addOption(
-      trainingOption("folds", { ...wholeNumber(2, 1000), description: "cross-validate in this many folds" }),
+      new Option("--folds <n>", "cross-validate in this many folds")
+        .argParser(wholeNumber(2, 1000))
+        .conflicts("from"),
     )
     .action(run);
   for (const [key, syntax] of Object.entries(optionSyntax)) command.addOption(trainingOption(key, syntax));

@@ -25,7 +25,7 @@ class RowReader {
   read(): void {
     const { scanner, cells } = this;
     if (scanner.take("{")) this.#sparse();
-    else for (let at = 0; at < cells.length; at++) cells[at] = this.#cell(at);
+    else for (let at = 0; at < cells.length; at++) this.#cell(at);
     if (scanner.take("{") && !(scanner.plainNumber() === 1 && scanner.take("}")))
       throw new LineError("weights on single rows are not supported; weigh whole classes instead");
     if (!scanner.atLineEnd())
@@ -42,15 +42,18 @@ class RowReader {
         throw new LineError(
           `a sparse row numbers its attributes in rising order, from 0 to ${cells.length - 1}`,
         );
-      cells[at] = this.#cell(at);
+      this.#cell(at);
       previous = at;
     }
   }
 
-  #cell(at: number): number {
+  #cell(at: number): void {
+    const plain = at === this.header.classAt ? NaN : this.scanner.plainNumber();
+    this.cells[at] = Number.isNaN(plain) ? this.#word(at) : plain;
+  }
+
+  #word(at: number): number {
     const { scanner, header } = this;
-    const plain = at === header.classAt ? NaN : scanner.plainNumber();
-    if (!Number.isNaN(plain)) return plain;
     const name = header.attributes[at]!;
     const word = scanner.word();
     if (word === undefined) throw new LineError(`this row ends before it has a value for "${name}"`);

@@ -25,18 +25,18 @@ function entropy(weights: Float64Array, total: number, log: (value: number) => n
   return bits;
 }
 
-/** ln((1 + ratio) / (1 − ratio)), with 128 bits after the point. */
+/** ln((1 + ratio) / (1 − ratio)), with 192 bits after the point. */
 function logSeries(ratio: bigint): bigint {
-  const square = (ratio * ratio) >> 128n;
+  const square = (ratio * ratio) >> 192n;
   let sum = 0n;
-  for (let power = ratio, divisor = 1n; power > 0n; divisor += 2n, power = (power * square) >> 128n)
+  for (let power = ratio, divisor = 1n; power > 0n; divisor += 2n, power = (power * square) >> 192n)
     sum += power / divisor;
   return 2n * sum;
 }
 
 /** The logarithm rounded to the nearest double, as C libraries give it. `Math.log` is often one bit off. */
 function roundedLog(): (value: number) => number {
-  const one = 1n << 128n;
+  const one = 1n << 192n;
   const ln2 = logSeries(one / 3n);
   const known = new Map<number, number>();
   return (value) => {
@@ -44,10 +44,10 @@ function roundedLog(): (value: number) => number {
     let result = known.get(value);
     if (result === undefined) {
       const exponent = Math.round(Math.log2(value));
-      const scaled = BigInt(value * 2 ** (128 - exponent));
-      const ratio = ((scaled - one) << 128n) / (scaled + one);
+      const scaled = BigInt(value * 2 ** (192 - exponent));
+      const ratio = ((scaled - one) << 192n) / (scaled + one);
       const fraction = ratio < 0n ? -logSeries(-ratio) : logSeries(ratio);
-      result = Number(BigInt(exponent) * ln2 + fraction) / 2 ** 128;
+      result = Number(BigInt(exponent) * ln2 + fraction) / 2 ** 192;
       if (known.size < 2 ** 20) known.set(value, result);
     }
     return result;

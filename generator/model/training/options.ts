@@ -30,7 +30,7 @@ type Syntax<Value> = Omit<OptionSyntax<Value>, "description">;
 const decimal = (text: string): number =>
   /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
 
-export function wholeNumber(least: number, most = Infinity): Syntax<number> {
+function wholeNumber(least: number, most = Infinity): Syntax<number> {
   return {
     placeholder: "n",
     expected:

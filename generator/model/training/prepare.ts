@@ -50,3 +50,22 @@ export function alignClasses(
   );
   return { tree: { ...tree, classes, trees }, dataset: withClasses(dataset, classes) };
 }
+
+export function withThresholds(tree: TreeDefinition, change: (threshold: number) => number): TreeDefinition {
+  const trees = tree.trees.map((nodes) =>
+    nodes.map((node) => (typeof node === "number" ? node : { ...node, threshold: change(node.threshold) })),
+  );
+  return { ...tree, trees };
+}
+
+/**
+ * Weka's thresholds are values from the data. The float nearest to 0.671 lies just above it, and must still
+ * pass "<= 0.671". A threshold in full, or one midway between two floats, is meant as it stands.
+ */
+export function includingItsFloat(threshold: number): number {
+  const float = Math.fround(threshold);
+  const isMidway = Math.fround(2 * threshold - float) === 2 * threshold - float;
+  return Number(threshold.toPrecision(9)) === threshold && !isMidway && float > threshold && float < Infinity
+    ? float
+    : threshold;
+}

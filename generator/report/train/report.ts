@@ -16,7 +16,6 @@ export interface Training {
   readonly tree: TreeDefinition;
   readonly confusion: Confusion;
   readonly validation?: Validation;
-  readonly capacities: readonly Capacity[];
 }
 
 function matrix(title: string, method: string, classes: readonly string[], confusion: Confusion): Markup {
@@ -35,7 +34,8 @@ function matrix(title: string, method: string, classes: readonly string[], confu
     </tr>`;
   });
   return html`<figure class="card">
-    <figcaption>${title}: ${accuracy(confusion)} <small>${method}</small></figcaption>
+    <figcaption>${title}: ${accuracy(confusion)}</figcaption>
+    <p class="note">${method}</p>
     <div class="viewport">
       <table class="matrix">
         <tr>
@@ -49,10 +49,11 @@ function matrix(title: string, method: string, classes: readonly string[], confu
   </figure>`;
 }
 
-function capacityCard({ part, uses }: Capacity): Markup {
-  const fits = uses.every(({ used, limit }) => used <= limit);
+function capacityCard({ part, uses, misfit }: Capacity): Markup {
   return html`<figure class="card">
-    <figcaption>${part} <small>${fits ? "within its limits" : "does not fit"}</small></figcaption>
+    <figcaption>
+      ${part} <small>${misfit ? `does not fit: ${misfit}` : "within its limits"}</small>
+    </figcaption>
     <table class="capacity">
       ${uses.map(
         ({ what, used, limit }) =>
@@ -67,14 +68,10 @@ function capacityCard({ part, uses }: Capacity): Markup {
 }
 
 /** The page that `train --report` writes. */
-export function trainingReport({
-  origin,
-  dataset,
-  tree,
-  confusion,
-  validation,
-  capacities,
-}: Training): string {
+export function trainingReport(
+  { origin, dataset, tree, confusion, validation }: Training,
+  capacities: readonly Capacity[],
+): string {
   const { classes, features, labels } = dataset;
   return page({
     kind: "train",
@@ -87,7 +84,7 @@ export function trainingReport({
         !validation &&
           "A tree flatters the rows that it learned from. Train with --folds 5 to see how it does on others.",
         html`<div class="grid">
-          ${matrix("On all rows", "", classes, confusion)}
+          ${matrix("On all rows", "by the tree above", classes, confusion)}
           ${validation && matrix("Cross-validated", validation.method, classes, validation.confusion)}
         </div>`,
       ),

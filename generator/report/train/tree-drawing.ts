@@ -44,7 +44,7 @@ function drawTree(
         column,
         row: sides.length > 0 ? sum(sides.map(({ row }) => row)) / 2 : nextRow++,
         title: features[node.feature]!,
-        lead: `≤ ${short(node.threshold)} `,
+        lead: `≤ ${short(node.threshold)}`,
         detail: sides.length > 0 ? rows : `${rows}; the rest is not drawn`,
         tooltip: `${features[node.feature]!} ≤ ${node.threshold}${mix}`,
         shares,

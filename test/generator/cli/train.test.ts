@@ -49,6 +49,43 @@ describe("train", () => {
     expect(here.read("t.ts")).to.include("{ feature: 1, threshold: 1,");
   });
 
+  it("converts a tree without data, keeping a value equal to a threshold on the low side", () => {
+    const here = workspace({ "weka.txt": "b <= 0.671\n| a <= 16777219: x\n| a > 16777219: y\nb > 0.671: y" });
+    succeeds(here.sensorloom("train", "--from", "weka.txt", "-o", "t.ts"));
+    expect(here.read("t.ts"))
+      .to.include('features: ["b", "a"]')
+      .and.include(`threshold: ${Math.fround(0.671)},`)
+      .and.include("threshold: 16777219,");
+  });
+
+  describe("from a model", () => {
+    const log = (z: number) => `accX,accY,accZ\n${`0,0,${z}\n`.repeat(6)}`;
+    const model = "sensor: LSM6DSOX\nconfig: {acc_odr: 26, ws: 2}\nfeatures: [max_accX, max_accZ]\n";
+    const files = {
+      "bare.yaml": model,
+      "model.yaml": `${model}logs: {low: [a.csv, b.csv], high: [c.csv, d.csv]}`,
+      ...{ "a.csv": log(0.5), "b.csv": log(1), "c.csv": log(1 + 3 / 1024), "d.csv": log(1.5) },
+    };
+
+    it("rounds thresholds down to half floats, and keeps logs apart", () => {
+      expect(succeeds(workspace(files).sensorloom("train", "model.yaml", "--folds", "5")))
+        .to.include(`max_accZ <= ${1 + 1 / 1024}: low (6)`)
+        .and.include("4 folds that keep whole logs apart");
+    });
+
+    it("warns of a tree that the sensor cannot hold", () => {
+      const { status, stderr } = workspace(files).sensorloom("train", "model.yaml", "--trees", "2");
+      expect(status).to.equal(0);
+      expect(stderr).to.include("cannot run in LSM6DSOX");
+    });
+
+    it("rounds a given tree as mlc compile does, and needs no logs for that", () => {
+      const here = workspace({ ...files, "t.txt": "max_accZ <= 1.0007: low\nmax_accZ > 1.0007: high" });
+      succeeds(here.sensorloom("train", "bare.yaml", "--from", "t.txt", "-o", "t.ts"));
+      expect(here.read("t.ts")).to.include(`{ feature: 1, threshold: ${1 + 1 / 1024},`);
+    });
+  });
+
   it("warns of a class without rows, and of a tree without decisions", () => {
     const { status, stderr } = workspace({
       "lid.arff": arff.replace(/^[^@].*(open|moving)\n/gm, ""),
@@ -64,6 +101,7 @@ describe("train", () => {
       here.sensorloom("train", "lid.arff", "-o", "t.txt", "--class-weight", "opne=2"),
       'did you mean "open"',
     );
+    refuses(here.sensorloom("train", "lid.arff", "-o", "t.txt", "--report", "lid.arff"), "it is an input");
     expect(readdirSync(here.dir)).to.have.members(["lid.arff", "bad.arff"]);
   });
 
@@ -73,7 +111,6 @@ describe("train", () => {
     "--min-samples-leaf 1.5": "a share such as",
     "--class-weight shut": "balanced, or",
     "-o tree.json": "end its name in .hpp, .ts or .txt",
-    "--report lid.arff": "would be overwritten",
     "--from t.txt --max-depth 2": "cannot be used with",
   };
   for (const [args, message] of Object.entries(misuses)) {
