@@ -81,7 +81,7 @@ function parseJson(file: string, text: string, part: string): StoredProgram {
     if (type === "write" && at !== undefined && value !== undefined) return [[at, value]];
     throw inputError(
       { file },
-      `step ${index + 1} of "configuration" is not a write with one byte each for "address" and "data"`,
+      `step ${index + 1} of "configuration" needs the type "write", and one byte each for "address" and "data"`,
     );
   });
   const outputs = items(member(sensor, "outputs")).filter((output) => member(output, "core") === "MLC");

@@ -15,6 +15,7 @@ import type { LogFile } from "./log-file.js";
 import type { Column, Layout, TimeColumn } from "./rows.js";
 
 const maxLinesBeforeHeader = 1000;
+const maxTextBeforeHeader = 2 ** 17;
 const separators = ["\t", ";", ",", "|", blanks];
 
 interface Header {
@@ -72,7 +73,8 @@ class HeaderReader {
 
     // Some loggers break their header off in the middle of a unit, and run on into the first sample.
     const broken = headings.findIndex(
-      ({ text }, cell) => /\[[^\]]*$/.test(text) && isNumber(headings[cell + 1]?.text ?? ""),
+      ({ text }, cell) =>
+        text.lastIndexOf("[") > text.lastIndexOf("]") && isNumber(headings[cell + 1]?.text ?? ""),
     );
     if (broken >= 0) this.log.warnOnce("header", "the header runs into a sample, which is lost", header.line);
     const width = broken >= 0 ? broken : filledWidth(headings.map(({ text }) => text));
@@ -93,9 +95,11 @@ class HeaderReader {
     const lines: string[] = [];
     let best: Header | undefined;
     let bestScore = 0;
+    let room = maxTextBeforeHeader;
     for (let line; lines.length <= maxLinesBeforeHeader && (line = this.log.nextLine()) !== undefined;) {
       lines.push(line);
-      if (best && bestScore >= this.wanted.length && isData(line, best.separator)) break;
+      if ((room -= line.length) < 0) break;
+      if (best && bestScore >= this.wanted.length && isData(line, best)) break;
       const scored = separators.map((separator) => {
         const headings = headingsOf(line, separator);
         return { line: lines.length, separator, headings, score: this.#score(headings) };
@@ -228,8 +232,11 @@ function timeHeading(candidate: Heading): Heading | undefined {
   return heading?.name === "t" && !microsecondsIn(heading.unit ?? "ms") ? undefined : heading;
 }
 
-function isData(line: string, separator: string): boolean {
-  return !commentMark.test(line) && splitCells(line, separator).some(isNumber) && /^\W*\d/.test(line);
+/** Tells a sample from a line of details such as "Rate: 26". */
+function isData(line: string, { separator, headings }: Header): boolean {
+  const cells = splitCells(line, separator);
+  const isFull = cells.length >= filledWidth(headings.map(({ text }) => text));
+  return !commentMark.test(line) && cells.some(isNumber) && (isFull || /^\W*\d/.test(line));
 }
 
 const usualHeading = ({ id, unit }: Source): string => (unit.symbol ? `${id} [${unit.symbol}]` : id);

@@ -126,6 +126,8 @@ describe("readLog", () => {
     ["accX,accY\n#DIV/0!,1\n", 'holds "#DIV/0!"'],
     ["accX,accY\n1,2\n\n1,\n", 'log.csv:4: column "accY" is empty'],
     ["accX,accY\n1,1e99\n", "too large"],
+    ["note,accX,accY\na,1,2\nnote,accX,accY\nb,3,4\n", 'log.csv:3: column "accX" holds "accX"'],
+    ["[,".repeat(2 ** 18), "found no header"],
     ["accX,accY,accZ\n1,2\n", "log.csv:2: expected 3 cells"],
     ["accX,accY\n1,5,2,5\n", "decimal commas"],
     ['accX,accY\n"1,003",2\n', "decimals or thousands"],
