@@ -7,3 +7,15 @@ export type { ConfigBuilder, PartTypes, Sample, WholeNumber } from "./sensor/par
 export { Part } from "./sensor/part.js";
 export { SimulatedDevice } from "./sensor/simulated-device.js";
 export { SimulatedImu } from "./mlc/simulated-imu.js";
+export { NodeError } from "./flow/engine.js";
+export type { FilterOptions } from "./flow/filter.js";
+export type { Application } from "./flow/graph.js";
+export { type Clock, live, type LiveOptions } from "./flow/live.js";
+export { Double, Float, Integer, Long, type Output, type SchemaFor } from "./flow/output.js";
+export type { Placement } from "./flow/placement.js";
+export type { LiveDriver } from "./flow/poller.js";
+export { type Recording, replay, type ReplayOptions } from "./flow/replay.js";
+export type { Run } from "./flow/run.js";
+export type { Reconfiguration } from "./flow/sensor-state.js";
+export { type Columns, type Configurator, sensor, type Sensor } from "./flow/sensor.js";
+export { combineLatest, merge, type Stream, type Timestamp, zipLatest } from "./flow/stream.js";

@@ -2,3 +2,4 @@ export { LogError, type LogProblem } from "./log/log-error.js";
 export { type ColumnType, type LogOptions, readLog, readLogByPosition } from "./log/read-log.js";
 export type { LogBatch } from "./log/rows.js";
 export { openI2c, openSpi } from "./linux/buses.js";
+export { logFile } from "./log/recording.js";

@@ -1,7 +1,17 @@
 import type { Mlc } from "../sensor/description.js";
 import { Accumulator, type FeatureKind, parseFeature } from "./accumulator.js";
 import { reciprocal } from "./half.js";
-import { norm, normSignal, signalNames, signalSuffixes, squaredNorm, truncateInput } from "./signals.js";
+import {
+  type Coefficients,
+  Filter,
+  type FilterType,
+  norm,
+  normSignal,
+  signalNames,
+  signalSuffixes,
+  squaredNorm,
+  truncateInput,
+} from "./signals.js";
 
 /** One feature on an axis or a norm, with a window of its own: a source of a dataflow application. */
 export class Feature {
@@ -12,12 +22,17 @@ export class Feature {
   readonly #abs: boolean;
   readonly #factor: number;
   readonly #norm: typeof norm | undefined;
+  readonly #filter: Filter | undefined;
   #accumulator: Accumulator;
   #window = 0;
   #filled = 0;
 
   /** `name` is such as `mean_accZ` or `abs_max_gyrV`. */
-  constructor(mlc: Mlc, name: string) {
+  constructor(
+    mlc: Mlc,
+    name: string,
+    filter?: { readonly type: FilterType; readonly coefficients: Coefficients },
+  ) {
     const feature = parseFeature(name);
     const index = signalNames(mlc.inputs).indexOf(feature?.signal ?? "");
     if (!feature || index < 0) throw new RangeError(`"${name}" is no feature of this part`);
@@ -26,6 +41,7 @@ export class Feature {
     this.sources = signal < normSignal ? [input.sources[signal]!] : input.sources;
     this.#norm = signal < normSignal ? undefined : signal === normSignal ? norm : squaredNorm;
     this.#factor = input.factor;
+    this.#filter = filter && new Filter(filter.type, filter.coefficients);
     this.#kind = feature.kind;
     this.#abs = feature.abs;
     this.#accumulator = new Accumulator([feature.kind], feature.abs);
@@ -43,7 +59,8 @@ export class Feature {
     }
     const factor = this.#factor;
     const x = truncateInput(first, factor);
-    this.#accumulator.add(this.#norm?.(x, truncateInput(second, factor), truncateInput(third, factor)) ?? x);
+    const signal = this.#norm?.(x, truncateInput(second, factor), truncateInput(third, factor)) ?? x;
+    this.#accumulator.add(this.#filter?.next(signal) ?? signal);
     if (++this.#filled < window) return undefined;
     this.#filled = 0;
     this.#accumulator.finish(reciprocal(window));

@@ -1,0 +1,64 @@
+import type { GraphNode, SensorNode } from "./node.js";
+import type { Output } from "./output.js";
+import type { Stream } from "./stream.js";
+
+/** What an application's file exports by default. To have several outputs, `merge` them. */
+export type Application<T = unknown> = Stream<Output<T>>;
+
+/** The part of an application that its output depends on, directly or through configurators. */
+export interface Graph {
+  /** In the order of their declarations. */
+  readonly sensors: readonly SensorNode[];
+  /** Likewise, which puts each after its inputs. */
+  readonly nodes: readonly GraphNode[];
+  readonly output: GraphNode;
+}
+
+const maxNodes = 4096;
+const maxSensors = 255;
+
+const isOutput = ({ kind, inputs }: GraphNode, seen = new Set<GraphNode>()): boolean =>
+  kind === "output" ||
+  ((kind === "merge" || kind === "on_change") &&
+    inputs.every((input) => seen.has(input) || isOutput(input, seen.add(input))));
+
+export function collectGraph(application: Application): Graph {
+  const output = (application as Partial<Application> | undefined)?.node;
+  const notOutput = new TypeError(
+    "an application must be a stream made with .output(name, schema), or a merge of them",
+  );
+  if (!output) throw notOutput;
+  const nodes = new Set([output]);
+  const sensors = new Set<SensorNode>();
+  for (const node of nodes) {
+    if (nodes.size > maxNodes) throw new RangeError(`an application can have at most ${maxNodes} nodes`);
+    for (const input of node.inputs) nodes.add(input);
+    if (!("sensor" in node) || sensors.has(node.sensor)) continue;
+    sensors.add(node.sensor);
+    for (const configurator of node.sensor.configurators) nodes.add(configurator);
+  }
+  if (!isOutput(output)) throw notOutput;
+  if (sensors.size > maxSensors)
+    throw new RangeError(`an application can have at most ${maxSensors} sensors`);
+  const labels = [...sensors].map(({ label }) => label);
+  const repeated = labels.find((label, index) => labels.indexOf(label) < index);
+  if (repeated !== undefined) throw new TypeError(`two sensors have the label "${repeated}"`);
+  const byOrder = (a: { order: number }, b: { order: number }): number => a.order - b.order;
+  return { sensors: [...sensors].sort(byOrder), nodes: [...nodes].sort(byOrder), output };
+}
+
+/** The ids of the sources that the graph reads from a sensor, in the part's order. */
+export function sourcesUsed({ nodes }: Graph, sensor: SensorNode): string[] {
+  const used = new Set(
+    nodes.flatMap((node) => (node.kind === "source" && node.sensor === sensor ? [node.id] : [])),
+  );
+  return sensor.part.description.sources.map(({ id }) => id).filter((id) => used.has(id));
+}
+
+/** Checks that every key of `bySensor` is a sensor's label. */
+export function checkLabels({ sensors }: Graph, bySensor: object): void {
+  const labels = sensors.map(({ label }) => label);
+  const unknown = Object.keys(bySensor).find((label) => !labels.includes(label));
+  if (unknown !== undefined)
+    throw new RangeError(`the application uses no sensor "${unknown}", only ${labels.join(", ")}`);
+}

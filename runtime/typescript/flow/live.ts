@@ -1,0 +1,70 @@
+import { Engine } from "./engine.js";
+import { type Application, checkLabels, collectGraph } from "./graph.js";
+import { type LiveDriver, Poller } from "./poller.js";
+import { applyPlacement, type Placement } from "./placement.js";
+import { Run } from "./run.js";
+import type { Reconfiguration } from "./sensor-state.js";
+import { emptyRows } from "./ticks.js";
+
+/** Replace it to run on simulated time. */
+export interface Clock {
+  nowUs(): number;
+  /** Resolves after that long, or as soon as `stop` is aborted. */
+  sleep(microseconds: number, stop: AbortSignal): Promise<void>;
+}
+
+export interface LiveOptions {
+  /** A driver for each sensor, by label. The run initialises them. */
+  readonly drivers: Readonly<Record<string, LiveDriver>>;
+  /** Told of each failure of a driver, and of a configuration that the part does not allow. The run goes on. */
+  readonly onError: (error: Error, sensor: string) => void;
+  readonly onReconfigure?: (change: Reconfiguration) => void;
+  /** What `sensorloom place` wrote. */
+  readonly placement?: Placement;
+  readonly clock?: Clock;
+}
+
+const systemClock: Clock = {
+  // Unix time that never runs backwards.
+  nowUs: () => Math.round((performance.timeOrigin + performance.now()) * 1000),
+  sleep: (microseconds, stop) =>
+    new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        stop.removeEventListener("abort", wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, Math.min(microseconds / 1000, 2 ** 31 - 1));
+      stop.addEventListener("abort", wake);
+    }),
+};
+
+/** Runs an application on drivers, until it is stopped. */
+export function live<T>(application: Application<T>, options: LiveOptions): Run<T> {
+  const { drivers, placement = [], clock = systemClock } = options;
+  const graph = applyPlacement(collectGraph(application), placement);
+  checkLabels(graph, drivers);
+  const missing = graph.sensors.find(({ label }) => !Object.hasOwn(drivers, label));
+  if (missing) throw new RangeError(`the sensor "${missing.label}" has no driver`);
+
+  return new Run(async function* (outputs, stop) {
+    const engine = new Engine(graph, { output: (output) => outputs.push(output) });
+    const rows = engine.sensors.map(({ sources }) => emptyRows(sources.length, 1));
+    const starts = rows.map(() => 0);
+    const pollers = engine.sensors.map((sensor) => {
+      const placed = placement.find((entry) => entry.sensor === sensor.node.label);
+      return new Poller(graph, sensor, drivers[sensor.node.label]!, placed, clock, options);
+    });
+    for (;;) {
+      // Sensors that are due together take their turns in the order of their declarations.
+      const next = pollers.reduce((best, poller) => (poller.dueUs < best.dueUs ? poller : best));
+      const waitUs = next.dueUs - clock.nowUs();
+      if (waitUs > 0) await clock.sleep(waitUs, stop);
+      if (stop.aborted) return;
+      const index = pollers.indexOf(next);
+      if (await next.poll(rows[index]!)) engine.run({ sensors: Uint8Array.of(index), rows, starts });
+      yield;
+      for (const poller of pollers) await poller.settle();
+    }
+  });
+}

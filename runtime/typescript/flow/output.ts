@@ -1,0 +1,140 @@
+import { shortestFloat32 } from "../float32.js";
+
+/** A 32-bit float. */
+export const Float = "Float";
+/** A 64-bit float. */
+export const Double = "Double";
+/** A 32-bit whole number. Fractions are cut off, and larger numbers stop at the limit. */
+export const Integer = "Integer";
+/** A 64-bit whole number, from a `number` or a `bigint`. */
+export const Long = "Long";
+
+/** `Float`, `Double`, `Integer`, `Long`, JavaScript's own `Boolean` or `String`, or an object of schemas. */
+export type Schema =
+  | typeof Float
+  | typeof Double
+  | typeof Integer
+  | typeof Long
+  | BooleanConstructor
+  | StringConstructor
+  | { readonly [name: string]: Schema };
+
+/** The schemas that can describe a value of type `T`. */
+export type SchemaFor<T> = [T] extends [number]
+  ? typeof Float | typeof Double | typeof Integer | typeof Long
+  : [T] extends [number | bigint]
+    ? typeof Long
+    : [T] extends [boolean]
+      ? BooleanConstructor
+      : [T] extends [string]
+        ? StringConstructor
+        : [T] extends [readonly unknown[]]
+          ? never
+          : [T] extends [object]
+            ? { readonly [Name in keyof T]-?: SchemaFor<T[Name]> }
+            : never;
+
+/** An output value with its schema spelled out. Both languages' outputs reach the formats in this shape. */
+export type Field = { readonly name: string } & (
+  | { readonly schema: "Float" | "Double" | "Integer"; readonly value: number }
+  | { readonly schema: "Long"; readonly value: bigint }
+  | { readonly schema: "Boolean"; readonly value: boolean }
+  | { readonly schema: "String"; readonly value: string }
+  | { readonly schema: "Object"; readonly value: readonly Field[] }
+);
+
+/** A field's value as JSON. NaN and the infinities become `null`. `indent` is the current line's, to spread it. */
+export function valueJson(field: Field, indent?: string): string {
+  switch (field.schema) {
+    case "Object":
+      return objectJson(field.value, indent);
+    case "Long":
+      return String(field.value);
+    case "Float":
+      return JSON.stringify(shortestFloat32(field.value));
+    default:
+      return JSON.stringify(field.value);
+  }
+}
+
+export function objectJson(fields: readonly Field[], indent?: string): string {
+  const inner = indent === undefined ? undefined : `${indent}    `;
+  const members = fields.map((field) => `${JSON.stringify(field.name)}:${valueJson(field, inner)}`);
+  if (inner === undefined || members.length === 0) return `{${members.join(",")}}`;
+  return `{\n${inner}${members.join(`,\n${inner}`)}\n${indent!}}`;
+}
+
+function toField(name: string, schema: Schema, value: unknown): Field {
+  if (schema === Long) return { name, schema, value: toLong(value as number | bigint) };
+  if (typeof schema === "string") return { name, schema, value: value as number };
+  if (schema === Boolean) return { name, schema: "Boolean", value: value as boolean };
+  if (schema === String) return { name, schema: "String", value: value as string };
+  const members = Object.entries<Schema>(schema as Record<string, Schema>);
+  const object = value as Record<string, unknown>;
+  return { name, schema: "Object", value: members.map(([key, inner]) => toField(key, inner, object[key])) };
+}
+
+function toLong(value: number | bigint): bigint {
+  const whole = BigInt(value);
+  return whole === 2n ** 63n ? whole - 1n : whole;
+}
+
+/** One record of an application's output. */
+export class Output<T = unknown> {
+  /** @internal */
+  constructor(
+    readonly name: string,
+    readonly value: T,
+    private readonly schema: Schema,
+  ) {}
+
+  /** @internal */
+  get field(): Field {
+    return toField(this.name, this.schema, this.value);
+  }
+
+  /** `{"name":value}`, the same text that the C++ runtime writes. */
+  json(): string {
+    return objectJson([this.field]);
+  }
+}
+
+const clamp = (value: number, min: number, max: number): number =>
+  Math.min(Math.max(Math.trunc(value), min), max) || 0;
+
+function checked(
+  path: string,
+  type: string,
+  convert: (value: never) => unknown,
+): (value: unknown) => unknown {
+  return (value) => {
+    if (typeof value !== type || value === null)
+      throw new TypeError(`the output "${path}" needs a value of type ${type}, not ${String(value)}`);
+    return convert(value as never);
+  };
+}
+
+/** A function that makes a value what its schema can hold, as C++ does. The result shares nothing with it. */
+export function conformer(path: string, schema: Schema): (value: unknown) => unknown {
+  const same = (value: unknown): unknown => value;
+  if (schema === Float) return checked(path, "number", Math.fround);
+  if (schema === Double) return checked(path, "number", same);
+  if (schema === Integer)
+    return checked(path, "number", (value: number) => clamp(value, -(2 ** 31), 2 ** 31 - 1));
+  if (schema === Boolean) return checked(path, "boolean", same);
+  if (schema === String) return checked(path, "string", same);
+  if (schema === Long) {
+    const fromNumber = checked(path, "number", (value: number) => clamp(value, -(2 ** 63), 2 ** 63));
+    return (value) => (typeof value === "bigint" ? BigInt.asIntN(64, value) : fromNumber(value));
+  }
+  if (typeof schema !== "object")
+    throw new TypeError(
+      `the output "${path}" needs Float, Double, Integer, Long, Boolean, String or an object of them`,
+    );
+  const members = Object.entries(schema).map(
+    ([name, inner]) => [name, conformer(`${path}.${name}`, inner)] as const,
+  );
+  return checked(path, "object", (value: Record<string, unknown>) =>
+    Object.fromEntries(members.map(([name, conform]) => [name, conform(value[name])])),
+  );
+}

@@ -1,0 +1,69 @@
+import type { ProgramStep } from "../sensor/driver.js";
+import type { Graph } from "./graph.js";
+import type { GraphNode } from "./node.js";
+
+/** The trees that run inside sensors. `sensorloom place` writes it. */
+export type Placement = readonly {
+  /** The sensor's label. */
+  readonly sensor: string;
+  readonly program: readonly ProgramStep[];
+  /** Each tree's fingerprint, in the order of the sensor's result registers. */
+  readonly trees: readonly number[];
+}[];
+
+/** The nodes whose values a tree gets, if it gets them straight from one channel. */
+export function featuresOf<Node extends { readonly kind: string }>(
+  tree: Node,
+  inputsOf: (node: Node) => readonly Node[],
+): readonly Node[] {
+  const behindMerges = (node: Node): Node => {
+    while (node.kind === "merge" && inputsOf(node).length === 1) node = inputsOf(node)[0]!;
+    return node;
+  };
+  const input = behindMerges(inputsOf(tree)[0]!);
+  const isTuple = input.kind === "zip_latest" || input.kind === "combine_latest";
+  return isTuple ? inputsOf(input).map(behindMerges) : [input];
+}
+
+/** A hash of all that a tree's place depends on, so that a placement cannot outlive an edit. */
+export function fingerprint(node: GraphNode & { readonly kind: "tree" | "result" }): number {
+  const features = featuresOf<GraphNode>(node, ({ inputs }) => inputs).map((feature) => {
+    if (feature.kind !== "feature") return null;
+    const { label, part, config, configurators } = feature.sensor;
+    const configured = configurators.map((configurator) => "key" in configurator && configurator.key);
+    return [feature.id, feature.filter, label, part.description.name, config, configured];
+  });
+  let hash = 0x811c9dc5;
+  for (const letter of JSON.stringify([node.tree.trees, features]))
+    hash = Math.imul(hash ^ letter.codePointAt(0)!, 0x01000193);
+  return hash >>> 0;
+}
+
+/** Puts a result in place of each placed tree, and leaves out what only those trees needed. */
+export function applyPlacement(graph: Graph, placement: Placement): Graph {
+  const trees = graph.nodes.flatMap((node) =>
+    node.kind === "tree" ? [{ node, mark: fingerprint(node) }] : [],
+  );
+  const replaced = new Map<GraphNode, GraphNode>();
+  for (const placed of placement) {
+    const sensor = graph.sensors.find(({ label }) => label === placed.sensor);
+    placed.trees.forEach((wanted, index) => {
+      const found = trees.filter(({ mark }) => mark === wanted);
+      if (!sensor || found.length === 0)
+        throw new RangeError(
+          "the application has changed since its trees were placed; run `sensorloom place` again",
+        );
+      for (const { node } of found)
+        replaced.set(node, { ...node, kind: "result", sensor, index, inputs: [] });
+    });
+  }
+  for (const node of graph.nodes) {
+    if (!replaced.has(node))
+      replaced.set(node, { ...node, inputs: node.inputs.map((input) => replaced.get(input)!) });
+  }
+  const nodes = graph.nodes.map((node) => replaced.get(node)!);
+  const output = replaced.get(graph.output)!;
+  const needed = new Set([output, ...nodes.filter(({ kind }) => kind === "configure")]);
+  for (const node of needed) for (const input of node.inputs) needed.add(input);
+  return { sensors: graph.sensors, nodes: nodes.filter((node) => needed.has(node)), output };
+}

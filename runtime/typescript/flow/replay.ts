@@ -1,0 +1,62 @@
+import type { PartDescription } from "../sensor/description.js";
+import type { CodeOptions } from "./compile.js";
+import { Engine, type Listener } from "./engine.js";
+import { type Application, checkLabels, collectGraph, type Graph } from "./graph.js";
+import type { Table } from "./node.js";
+import { Run } from "./run.js";
+import type { Reconfiguration, SensorState } from "./sensor-state.js";
+import { interleave, type Rows, tableRows } from "./ticks.js";
+
+/** Rows that are read on demand. `logFile` in `sensorloom/node` makes one. */
+export type Recording = (part: PartDescription, sources: readonly string[], rate: number) => Iterable<Rows>;
+
+export interface ReplayOptions {
+  readonly onReconfigure?: (change: Reconfiguration) => void;
+  /** Told of a configuration that the part does not allow, which is then skipped. By default that ends the run. */
+  readonly onError?: (error: Error, sensor: string) => void;
+  /** Rows by sensor label, in place of those that the application gives. A sensor with neither stays silent. */
+  readonly data?: Readonly<Record<string, Table | Recording>>;
+  /** Lets the active range clip and quantise values, and the active rate drop rows. */
+  readonly emulate?: boolean;
+}
+
+function rethrow(error: Error): never {
+  throw error;
+}
+
+/** An engine in which a reconfiguration needs no driver, and so applies as soon as its tick has ended. */
+export function replayEngine(graph: Graph, listener: Listener, options: ReplayOptions & CodeOptions): Engine {
+  const asked = (timeUs: number): void => {
+    for (const sensor of engine.sensors) {
+      const changes = sensor.pendingChanges(options.onError ?? rethrow);
+      if (!changes) continue;
+      sensor.activate(changes);
+      options.onReconfigure?.({ sensor: sensor.node.label, timeUs, changes });
+    }
+  };
+  const engine: Engine = new Engine(graph, { ...listener, asked }, options);
+  return engine;
+}
+
+function rowsFor({ node, sources, rate }: SensorState, given: ReplayOptions["data"] = {}): Iterable<Rows> {
+  const data = Object.hasOwn(given, node.label) ? given[node.label] : node.data;
+  if (typeof data === "string")
+    throw new TypeError(
+      `to replay "${data}", give "${node.label}" the data logFile(path), from "sensorloom/node"`,
+    );
+  if (typeof data === "function") return data(node.part.description, sources, rate);
+  return data ? tableRows(data, sources, rate) : [];
+}
+
+/** Runs an application on recorded rows, as fast as its outputs are taken. */
+export function replay<T>(application: Application<T>, options: ReplayOptions = {}): Run<T> {
+  const graph = collectGraph(application);
+  checkLabels(graph, options.data ?? {});
+  return new Run(function* (outputs) {
+    const engine = replayEngine(graph, { output: (output) => outputs.push(output) }, options);
+    for (const ticks of interleave(engine.sensors.map((sensor) => rowsFor(sensor, options.data)))) {
+      engine.run(ticks);
+      yield;
+    }
+  });
+}

@@ -1,0 +1,62 @@
+import type { Output } from "./output.js";
+
+/** A running application. It makes progress only while its outputs are being taken, and can be consumed once. */
+export class Run<T = unknown> implements AsyncIterable<Output<T>> {
+  readonly #stopping = new AbortController();
+  #steps: ((outputs: Output[], stop: AbortSignal) => Iterable<void> | AsyncIterable<void>) | undefined;
+
+  /** @internal `steps` does some work between its yields, and adds to `outputs`. */
+  constructor(steps: (outputs: Output[], stop: AbortSignal) => Iterable<void> | AsyncIterable<void>) {
+    this.#steps = steps;
+  }
+
+  /** Calls `take` with each output, waiting for it if it returns a promise. Resolves when the run has ended. */
+  async forEach(take: (output: Output<T>) => unknown): Promise<void> {
+    for await (const batch of this.#batches()) {
+      for (const output of batch) {
+        if (this.#stopping.signal.aborted) return;
+        const result = take(output);
+        if (result instanceof Promise) await result;
+      }
+    }
+  }
+
+  async toArray(): Promise<Output<T>[]> {
+    const outputs: Output<T>[] = [];
+    await this.forEach((output) => outputs.push(output));
+    return outputs;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Output<T>, void> {
+    for await (const batch of this.#batches()) {
+      for (const output of batch) {
+        if (this.#stopping.signal.aborted) return;
+        yield output;
+      }
+    }
+  }
+
+  /** Ends the run, never in the middle of a driver's operation. Leaving a `for await` loop does the same. */
+  stop(): void {
+    this.#stopping.abort();
+  }
+
+  async *#batches(): AsyncGenerator<Output<T>[], void> {
+    const steps = this.#steps;
+    if (!steps) throw new TypeError("this run has been consumed already; start another");
+    this.#steps = undefined;
+    const { signal } = this.#stopping;
+    const outputs: Output<T>[] = [];
+    try {
+      // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A step has no value.
+      for await (const _ of signal.aborted ? [] : steps(outputs, signal)) {
+        if (outputs.length > 0) yield outputs.splice(0);
+        if (signal.aborted) return;
+      }
+    } catch (error) {
+      // What came before the failure is still good.
+      yield outputs;
+      throw error;
+    }
+  }
+}
