@@ -15,12 +15,14 @@ class Feature {
   /// Takes one sample, and returns the feature if that ends a window. A feature of one axis ignores the
   /// others. `factor` leads from the sample's unit to the core's, g or rad/s. A `window` other than the last
   /// one drops the unfinished window and starts afresh.
-  std::optional<float> push(std::uint8_t window, float x, float y, float z, float factor = 1.0f) {
+  std::optional<float> push(std::uint8_t window, float x, float y, float z, float factor = 1.0f,
+                            Filter* filter = nullptr) {
     if (window != window_) {
       *this = {};
       window_ = window;
     }
-    const Half sample = signal(x * factor, y * factor, z * factor);
+    Half sample = signal(x * factor, y * factor, z * factor);
+    if (filter) sample = filter->next(sample);
     accumulator_.add(Abs ? sample.abs() : sample, {});
     if (++filled_ < window) return std::nullopt;
     filled_ = 0;

@@ -1,0 +1,4 @@
+// Huxon's older include root.
+#pragma once
+
+#include <huxon/types.hpp>

@@ -1,0 +1,148 @@
+// Runs an application, one tick at a time.
+#pragma once
+
+#include <new>
+#include <sensorloom/flow/application.hpp>
+#include <sensorloom/flow/schedule.hpp>
+
+namespace sensorloom::flow {
+
+/// `Application` is `SENSORLOOM_APPLICATION`. All state is static, so there is one graph for each
+/// application. Use it directly to supply samples yourself; `Live` runs it on drivers.
+template <class Application, const auto& placement = detail::unplaced>
+class Graph {
+ public:
+  using Schedule = detail::Schedule<Application, placement>;
+
+  /// Runs every node that one sample reaches, and calls `sink` with each output value.
+  /// `results` are given on the tick that ends a window, if trees run inside the sensor.
+  template <class S, class Sink>
+  SENSORLOOM_FLATTEN static void tick(S, const typename S::Sample& sample, std::uint64_t time_us, Sink&& sink,
+                                      const std::uint8_t* results = nullptr) {
+    Tick<S, Sink> tick{sample, time_us, sink, results};
+    run_all<S>(tick, Nodes{});
+  }
+
+  /// The sensor's active configuration.
+  template <class S>
+  static constexpr const typename S::Configuration& config(S) {
+    if constexpr (Schedule::template is_configured<S>) {
+      return request_<S>.active;
+    } else {
+      return S::hux_setup.configuration;
+    }
+  }
+
+  /// Call this after a tick. For each sensor whose configurator asks for something new, it calls
+  /// `apply(sensor, configuration, allowed)`, which returns whether the sensor now has that configuration.
+  /// If not, an allowed configuration is offered again the next time, and any other is dropped.
+  template <class Apply>
+  static void settle(Apply&& apply) {
+    Schedule::Sensors::each([&]<class S>(S sensor) {
+      if constexpr (Schedule::template is_configured<S>) {
+        auto& [active, wanted, out_of_range] = request_<S>;
+        if (!out_of_range && active == wanted) return;
+        const bool allowed = !std::exchange(out_of_range, false) && S::Traits::valid(wanted);
+        if (apply(sensor, std::as_const(wanted), allowed) && allowed) {
+          if constexpr (S::Traits::has_mlc) {
+            if (!S::Traits::same_windows(active, wanted)) restart_window(sensor);
+          }
+          active = wanted;
+        } else if (!allowed) {
+          wanted = active;
+        }
+      }
+    });
+  }
+
+  /// Drops the sensor's unfinished window, and starts its features afresh.
+  template <class S>
+  static void restart_window(S) {
+    Nodes::each([]<class N>(N) {
+      if constexpr (std::is_same_v<typename Step<N>::RestartsWith, S>) reset_node<N>();
+    });
+  }
+
+  /// Puts every node and configuration back as they were at the start.
+  static void reset() {
+    Nodes::each([]<class N>(N) { reset_node<N>(); });
+    Schedule::Sensors::each([]<class S>(S) {
+      if constexpr (Schedule::template is_configured<S>) request_<S> = {};
+    });
+  }
+
+ private:
+  using Nodes = typename Schedule::Nodes;
+  template <class N>
+  using Step = typename Schedule::template Step<N>;
+
+  template <class S>
+  struct Request {
+    typename S::Configuration active = S::hux_setup.configuration, wanted = active;
+    bool out_of_range = false;
+  };
+
+  // One variable each, so that a state which starts as zeros takes no flash.
+  template <class N>
+  static inline typename Step<N>::State state_{};
+  template <class S>
+  static inline Request<S> request_{};
+
+  /// What a node's step can see.
+  template <class S, class Sink>
+  struct Tick {
+    const typename S::Sample& sample;
+    std::uint64_t time_us;
+    Sink& sink;
+    const std::uint8_t* results;
+
+    template <class N>
+    static constexpr int readers = Schedule::template readers<N>;
+    template <class Target>
+    static Request<Target>& request() {
+      return request_<Target>;
+    }
+    static constexpr const typename S::Configuration& config() { return Graph::config(S{}); }
+  };
+
+  template <class N, class S>
+  struct Cell {
+    typename Schedule::template SlotOf<N, S>&& slot;
+  };
+  template <class S, class... All>
+  struct Frame : Cell<All, S>... {};
+
+  template <class S, class... All>
+  SENSORLOOM_FLATTEN static void run_all(auto& tick, detail::List<All...>) {
+    // Separate objects: were they one, a single slot that has to be in memory would take all the others with
+    // it.
+    run_in(tick, Frame<S, All...>{{typename Schedule::template SlotOf<All, S>()}...});
+  }
+
+  template <class S, class... All>
+  SENSORLOOM_FLATTEN static void run_in([[maybe_unused]] auto& tick,
+                                        [[maybe_unused]] Frame<S, All...>&& frame) {
+    (run_one<All, S>(tick, frame, typename Step<All>::Inputs{}), ...);
+  }
+
+  template <class N, class S, class... In>
+  SENSORLOOM_FLATTEN static void run_one([[maybe_unused]] auto& tick, [[maybe_unused]] auto& frame,
+                                         detail::List<In...>) {
+    if constexpr (Schedule::template Load<N, S>::most > 0) {
+      auto& out = static_cast<Cell<N, S>&>(frame).slot;
+      constexpr bool is_watched = requires { tick.sink.entering(N{}); };
+      if constexpr (is_watched) tick.sink.entering(N{});
+      Step<N>::run(tick, state_<N>, out, static_cast<Cell<In, S>&>(frame).slot...);
+      if constexpr (is_watched) tick.sink.emitted(N{}, out);
+    }
+  }
+
+  template <class N>
+  static void reset_node() {
+    using State = typename Step<N>::State;
+    state_<N>.~State();
+    ::new (static_cast<void*>(&state_<N>)) State{};
+  }
+};
+
+}  // namespace sensorloom::flow

@@ -1,0 +1,78 @@
+// Runs an application on drivers, with no heap, no exceptions and no thread:
+//
+//     auto running = sensorloom::flow::live<SENSORLOOM_APPLICATION>(host, sensorloom::flow::attach(imu,
+//     driver)); while (keep_going) sleep_until(running.poll());
+//
+// A host is any object with these members, of which the last is optional:
+//
+//     std::uint64_t now_us();
+//     void output(const auto& value);                    // See write_json.
+//     void error(const char* sensor, Status status);     // The run goes on.
+//     void reconfigured(auto sensor, const auto& configuration);
+#pragma once
+
+#include <sensorloom/flow/json.hpp>
+#include <sensorloom/flow/poller.hpp>
+
+namespace sensorloom::flow {
+
+/// Gives a sensor its driver: a generated one, or any type with its `init`, `reconfigure`, `data_ready` and
+/// `read`.
+template <class S, class Driver>
+constexpr detail::Attachment<S, Driver> attach(S, Driver& driver) {
+  static_assert(
+      requires(typename S::Sample sample) { driver.read(sample); }, "this driver is for another part");
+  return {driver};
+}
+
+template <class Application, const auto& placement, class Host, class... Attached>
+class Live {
+  using Flow = Graph<Application, placement>;
+  using Sensors = typename Flow::Schedule::Sensors;
+  using Given = detail::List<typename Attached::Sensor...>;
+
+  static_assert(Given::size == Sensors::size && detail::Common<Sensors, Given>::size == Sensors::size,
+                "attach exactly one driver to each of the application's sensors");
+  static_assert(detail::is_current<Application>(placement),
+                "the application has changed since its trees were placed; run `sensorloom place` again");
+
+ public:
+  /// Every node starts afresh. The first `poll` initialises the drivers.
+  explicit Live(Host& host, Attached... attached)
+      : host_(host), pollers_(detail::Poller<Flow, placement, Attached>(attached)...) {
+    Flow::reset();
+  }
+
+  /// Does whatever is due, and returns the time by which to call it again. To stop, call it no more.
+  std::uint64_t poll() {
+    Sensors::each([this](auto sensor) {
+      this->poller(sensor).poll(host_);
+      Flow::settle([this]<class S>(S target, const auto& config, bool allowed) {
+        if (!allowed) host_.error(S::origin.label, Status::invalid_configuration);
+        return allowed && this->poller(target).reconfigure(host_, config);
+      });
+    });
+    std::uint64_t due_us = ~std::uint64_t{0};
+    Sensors::each([&, this](auto sensor) {
+      if (this->poller(sensor).due_us() < due_us) due_us = this->poller(sensor).due_us();
+    });
+    return due_us;
+  }
+
+ private:
+  template <class S>
+  auto& poller(S) {
+    return hux::get<Given::template index<S>>(pollers_);
+  }
+
+  Host& host_;
+  hux::tuple<detail::Poller<Flow, placement, Attached>...> pollers_;
+};
+
+/// `placement` is from the header that `sensorloom place` writes.
+template <class Application, const auto& placement = detail::unplaced, class Host, class... Attached>
+auto live(Host& host, Attached... attached) {
+  return Live<Application, placement, Host, Attached...>(host, attached...);
+}
+
+}  // namespace sensorloom::flow

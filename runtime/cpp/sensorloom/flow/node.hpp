@@ -1,0 +1,82 @@
+// What every node of a graph has in common. A node is an empty type with:
+//   Value     what it emits
+//   Inputs    a List of the nodes that it reads
+//   Clock     a type shared by nodes that emit on exactly the same ticks; void if it has its own
+//   State     what it keeps between ticks
+//   most(…)   the most values that it emits in a tick, given that number for each input
+//   run(…)    its step
+#pragma once
+
+#include <huxon/types.hpp>
+#include <sensorloom/flow/list.hpp>
+
+namespace sensorloom::flow::detail {
+
+struct Nothing {};
+
+/// A declaration's label and place in the application's source.
+struct Origin {
+  const char* label = "";
+  const char* file = "";
+  int line = 0;
+};
+
+struct Node {
+  using Clock = void;
+  using State = Nothing;
+  /// The sensor whose reconfiguration resets the state, if any.
+  using RestartsWith = void;
+  /// Whether its readers get a reference into its state, to save a copy.
+  static constexpr bool lends(auto...) { return false; }
+  static constexpr Origin origin{};
+};
+
+template <class T>
+concept IsNode = std::is_base_of_v<Node, T>;
+
+template <class N>
+using ValueOf = typename N::Value;
+
+template <class N>
+using ClockOf = std::conditional_t<std::is_void_v<typename N::Clock>, N, typename N::Clock>;
+
+template <class... Nodes>
+using SharedClock = std::conditional_t<all_same<ClockOf<Nodes>...>, ClockOf<First<Nodes...>>, void>;
+
+/// Stands in for a node that was refused, so that one mistake gives one error.
+struct Refused : Node {
+  using Value = float;
+  using Inputs = List<>;
+};
+
+template <class T>
+constexpr auto as_node() {
+  static_assert(IsNode<T>,
+                "an input must be a source such as imu.get_accX(), a channel or a processing node");
+  return std::conditional_t<IsNode<T>, T, Refused>{};
+}
+
+template <class T>
+using AsNode = decltype(as_node<std::remove_cvref_t<T>>());
+
+template <class T>
+SENSORLOOM_FLATTEN inline void store(T* place, const T& value) {
+  if constexpr (std::is_scalar_v<T>) {
+    *place = value;
+  } else {
+    // Not an assignment, which a struct with a const member lacks.
+    __builtin_memcpy(static_cast<void*>(place), &value, sizeof(T));
+  }
+}
+
+/// Room for a value that may not have come yet. It starts as zeros, and so takes no flash.
+template <class T>
+union Room {
+  constexpr Room() : empty() {}
+  SENSORLOOM_FLATTEN void set(const T& next) { store(&value, next); }
+
+  Nothing empty;
+  T value;
+};
+
+}  // namespace sensorloom::flow::detail

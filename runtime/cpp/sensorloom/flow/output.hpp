@@ -1,0 +1,106 @@
+// Output values: what an application reports, in Huxon's seven schemas.
+#pragma once
+
+#include <huxon/types.hpp>
+#include <limits>
+#include <sensorloom/flow/list.hpp>
+
+namespace sensorloom::flow {
+
+/// A named value. `Value` is `float`, `double`, `int32_t`, `int64_t`, `bool`, a `hux::string`, or a
+/// `hux::tuple` of other output values. The name is not part of the type, so outputs with different names can
+/// be merged.
+template <class Value, class Name = const char*>
+struct Output {
+  Name name{};
+  Value value{};
+
+  friend constexpr bool operator==(const Output& a, const Output& b) {
+    return a.value == b.value && std::string_view(a.name) == std::string_view(b.name);
+  }
+};
+
+namespace detail {
+
+template <class T>
+inline constexpr bool is_output = false;
+template <class Value, class Name>
+inline constexpr bool is_output<Output<Value, Name>> = true;
+
+template <class T>
+inline constexpr bool is_tuple = false;
+template <class... Types>
+inline constexpr bool is_tuple<hux::tuple<Types...>> = true;
+
+template <class T>
+inline constexpr bool is_string = false;
+template <std::size_t length>
+inline constexpr bool is_string<hux::string<length>> = true;
+
+/// What is kept of text that does not come as a `hux::string`.
+using Text = hux::string<127>;
+
+template <class Name, class Value>
+constexpr auto output(Name&& name, const Value& value) {
+  if constexpr (std::is_same_v<std::decay_t<Name>, const char*>) {
+    return Output<Value>{name, value};
+  } else {
+    // Not a literal, so it may be gone by the time that the value is printed.
+    return Output<Value, Text>{Text(std::string_view(name)), value};
+  }
+}
+
+namespace schema {
+
+template <class Number>
+struct Scalar {
+  template <class T>
+  static constexpr Number of(const T& value) {
+    if constexpr (!requires { static_cast<Number>(value); } || std::is_array_v<T> || std::is_pointer_v<T>) {
+      static_assert(never<T>, "a Float, Double, Integer, Long or Boolean output value takes one number");
+      return {};
+    } else {
+      if constexpr (std::is_floating_point_v<T> && std::is_integral_v<Number> && std::is_signed_v<Number>) {
+        // The cast would be undefined for these.
+        using Limits = std::numeric_limits<Number>;
+        if (value != value) return 0;
+        if (value <= static_cast<T>(Limits::min())) return Limits::min();
+        if (value >= static_cast<T>(Limits::max())) return Limits::max();
+      }
+      return static_cast<Number>(value);
+    }
+  }
+};
+
+using Float = Scalar<float>;
+using Double = Scalar<double>;
+using Integer = Scalar<std::int32_t>;
+using Long = Scalar<std::int64_t>;
+using Boolean = Scalar<bool>;
+
+struct String {
+  template <class T>
+  static constexpr auto of(const T& text) {
+    if constexpr (is_string<T>) {
+      return text;
+    } else if constexpr (std::is_convertible_v<const T&, std::string_view>) {
+      return Text(std::string_view(text));
+    } else {
+      static_assert(never<T>, "a String output value takes a hux::string or other text");
+      return Text();
+    }
+  }
+};
+
+struct Object {
+  template <class... Members>
+  static constexpr auto of(const Members&... members) {
+    static_assert((is_output<Members> && ...),
+                  "the members of an Object must be output values, made with HUX_DECLARE_OUTPUT_VALUE");
+    return hux::make_tuple(members...);
+  }
+};
+
+}  // namespace schema
+}  // namespace detail
+}  // namespace sensorloom::flow

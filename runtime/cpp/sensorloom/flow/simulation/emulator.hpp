@@ -1,0 +1,43 @@
+// Makes recorded rows look as the sensor would give them. runtime/typescript has the same rules, in
+// flow/emulator.ts.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace sensorloom::flow::host {
+
+class EmulatedSource {
+ public:
+  /// Measures `recorded` into `value` if the source is due; otherwise `value` stays.
+  template <class Limits>
+  bool admit(const Limits& limits, double time_us, float recorded, float& value) {
+    if (limits.rate == 0) return false;
+    if (limits.rate > 0) {
+      const double period_us = 1e6 / limits.rate, due_us = last_us_ + period_us;
+      const bool is_in_step = time_us >= last_us_ - kSlackUs && time_us < due_us + period_us;
+      if (is_in_step && time_us <= due_us - kSlackUs) return false;
+      last_us_ = is_in_step ? due_us : time_us;
+    }
+    const double limit = limits.range > 0 ? limits.range : kInfinity;
+    const double step = std::fabs(limits.step), zero = limits.zero;
+    if (step > 0) {
+      const double count = std::floor((recorded - zero) / step + 0.5);
+      const double least = std::ceil((-limit - zero) / step), greatest = std::floor((limit - zero) / step);
+      value = static_cast<float>(zero + step * std::min(std::max(count, least), greatest));
+    } else {
+      value = static_cast<float>(std::clamp<double>(recorded, -limit, limit));
+    }
+    return true;
+  }
+
+ private:
+  /// Logs often hold whole milliseconds, so a row may be that much early and still be on time.
+  static constexpr double kSlackUs = 1000;
+  static constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+  double last_us_ = -kInfinity;
+};
+
+}  // namespace sensorloom::flow::host

@@ -1,0 +1,67 @@
+// The sources of a part with a Machine Learning Core.
+#pragma once
+
+#include <sensorloom/flow/filter.hpp>
+#include <sensorloom/flow/sensor.hpp>
+#include <sensorloom/mlc/feature.hpp>
+
+namespace sensorloom::flow::detail {
+
+/// The clock of everything that emits when a window of sensor `S` ends.
+template <class S>
+struct Window {
+  using Owner = S;
+};
+
+/// One of the part's three-axis sensors: its number, and those of its sources.
+template <int number, std::size_t x, std::size_t y, std::size_t z>
+struct Axes {
+  static constexpr int input = number;
+
+  template <class S, mlc::Signal signal>
+  using Sources =
+      std::conditional_t<(signal >= mlc::Signal::V), List<Source<S, x>, Source<S, y>, Source<S, z>>,
+                         List<Source<S, signal == mlc::Signal::X   ? x
+                                        : signal == mlc::Signal::Y ? y
+                                                                   : z>>>;
+};
+
+template <class S, class Input, mlc::Signal signal, mlc::Kind statistic, bool absolute, FilterChoice filter>
+struct Feature : Node {
+  static constexpr const char* kind = "feature";
+  /// What tells it from other features, for the host and for placement.
+  static constexpr int traits[] = {absolute,       static_cast<int>(statistic),
+                                   Input::input,   static_cast<int>(signal),
+                                   filter.type,    filter.bits[0],
+                                   filter.bits[1], filter.bits[2],
+                                   filter.bits[3], filter.bits[4]};
+  using Owner = S;
+  using Value = float;
+  using Inputs = typename Input::template Sources<S, signal>;
+  using Clock = Window<S>;
+  using RestartsWith = S;
+  static constexpr std::size_t most(std::size_t first, auto...) { return first; }
+
+  struct Plain {
+    mlc::Feature<statistic, signal, absolute> feature;
+    static mlc::Filter* stage() { return nullptr; }
+  };
+  struct Filtered : Plain {
+    mlc::Filter section = filter.make();
+    mlc::Filter* stage() { return &section; }
+  };
+  using State = std::conditional_t<filter.type == 0, Plain, Filtered>;
+
+  template <class Tick>
+  SENSORLOOM_FLATTEN static void run(Tick&, State& state, auto& out, auto&... in) {
+    const float axes[] = {in.last()...};
+    constexpr bool is_norm = sizeof...(in) == 3;
+    const auto window = static_cast<std::uint8_t>(Tick::config().*S::Traits::window);
+    const float factor = S::Traits::factors[Input::input];
+    const auto value =
+        state.feature.push(window, axes[0], axes[is_norm], axes[2 * is_norm], factor, state.stage());
+    if (value) out.push(*value);
+  }
+};
+
+}  // namespace sensorloom::flow::detail
