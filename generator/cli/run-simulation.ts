@@ -1,0 +1,69 @@
+// What `sensorloom simulate` and `huxc simulate` share.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { Console } from "node:console";
+import { type ApplicationDescription, describeChanges } from "../simulate/application.js";
+import { type Format, formats, outputWriter } from "../simulate/formats.js";
+import type { LoadOptions } from "../simulate/load.js";
+import { type Observer, simulate } from "../simulate/simulate.js";
+import { formatOption, includeOption } from "./command.js";
+import { withProgress } from "./progress.js";
+import { print, printDiagnostics, printNote } from "./terminal.js";
+
+export interface SimulationFlags {
+  readonly includePath: readonly string[];
+  readonly data: ReadonlyMap<string, string>;
+  readonly format: Format;
+  readonly emulate?: boolean;
+}
+
+function addLog(value: string, earlier: ReadonlyMap<string, string>): Map<string, string> {
+  const [, label, log] = /^([^=]+)=(.+)$/s.exec(value) ?? [];
+  if (label === undefined) throw new InvalidArgumentError("Write it as LABEL=LOG, such as imu=walk.csv.");
+  if (earlier.has(label)) throw new InvalidArgumentError(`"${label}" has a log already.`);
+  return new Map([...earlier, [label, log!]]);
+}
+
+export const applicationIncludeOption = (): Option =>
+  includeOption("folder to search for C++ headers; repeatable");
+
+export function addSimulationOptions(command: Command): Command {
+  return command
+    .addOption(applicationIncludeOption())
+    .addOption(
+      new Option("--data <label=log>", "a log for the sensor with that label, read by its header; repeatable")
+        .argParser(addLog)
+        .default(new Map(), "the application's own data"),
+    )
+    .addOption(formatOption(...formats))
+    .option("--emulate", "clip and quantise to the active range, and drop rows to the active rate");
+}
+
+/** Also sends what the application prints to standard error, which leaves the results clean. */
+export function loadOptions(includePaths: readonly string[]): LoadOptions {
+  globalThis.console = new Console(process.stderr);
+  return {
+    includePaths,
+    warn: (place, message) => printDiagnostics([{ severity: "warning", ...place, message }]),
+  };
+}
+
+function reconfigurationNotes(): Observer {
+  let sensors: ApplicationDescription["sensors"] = [];
+  return {
+    start: (description) => void (sensors = description.sensors),
+    reconfigured({ sensor, timeUs, changes }) {
+      const { part } = sensors.find(({ label }) => label === sensor)!;
+      printNote(`${sensor} reconfigured at ${timeUs / 1000} ms: ${describeChanges(part, changes)}`);
+    },
+  };
+}
+
+export function runSimulation(file: string, flags: SimulationFlags, ...observers: Observer[]): Promise<void> {
+  return withProgress("simulating", (onProgress) =>
+    simulate(
+      file,
+      { ...loadOptions(flags.includePath), logs: flags.data, emulate: flags.emulate ?? false, onProgress },
+      [outputWriter(flags.format, print), reconfigurationNotes(), ...observers],
+    ),
+  );
+}

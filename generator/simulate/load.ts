@@ -1,0 +1,24 @@
+import { statSync } from "node:fs";
+import { extname } from "node:path";
+import { inputError, type Place, systemReason } from "../input/diagnostics.js";
+import type { LoadedApplication } from "./application.js";
+import { loadCpp } from "./cpp/load.js";
+import { loadTypeScript } from "./typescript.js";
+
+export interface LoadOptions {
+  /** Folders for a C++ compiler to search. */
+  readonly includePaths: readonly string[];
+  readonly warn: (place: Place, message: string) => void;
+}
+
+/** Compiles or imports an application. Close it when done. */
+export function loadApplication(file: string, options: LoadOptions): Promise<LoadedApplication> {
+  try {
+    if (statSync(file).isDirectory()) throw new Error("it is a folder");
+  } catch (error) {
+    throw inputError({ file }, `cannot read this file: ${systemReason(error)}`);
+  }
+  if (/^\.m?[tj]s$/i.test(extname(file))) return loadTypeScript(file);
+  if (/^\.(h|hh|hpp|hxx)$/i.test(extname(file))) return loadCpp(file, options);
+  throw inputError({ file }, "an application is a .ts or an .hpp file");
+}

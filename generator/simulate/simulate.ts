@@ -1,0 +1,132 @@
+import { interleave, type Rows } from "../../runtime/typescript/flow/ticks.js";
+import { inputError, type InputError, suggestion } from "../input/diagnostics.js";
+import {
+  type ApplicationDescription,
+  type DeclaredData,
+  type Events,
+  type LoadedApplication,
+  NodeFailure,
+} from "./application.js";
+import { feedOf } from "./feeds.js";
+import { loadApplication, type LoadOptions } from "./load.js";
+import { withExcerpt } from "./places.js";
+
+/** Watches a simulation. It sees the same things whichever language the application is in. */
+export interface Observer extends Partial<Omit<Events, "refused">> {
+  start?(description: ApplicationDescription): void;
+  /** Rows as recorded, before their ticks: a column for each of the sensor's `sources`. The arrays are reused. */
+  rows?(sensor: number, rows: Rows): void;
+  /** After every few thousand ticks, and before a failure is reported. The simulation waits for it. */
+  flush?(): Promise<void> | void;
+  /** Each node's count of values. */
+  end?(counts: readonly number[]): Promise<void> | void;
+}
+
+export interface SimulateOptions extends LoadOptions {
+  /** Logs by sensor label, in place of the data that the application names. */
+  readonly logs: ReadonlyMap<string, string>;
+  readonly emulate: boolean;
+  readonly onProgress: (fraction: number) => void;
+}
+
+function chooseData(
+  { description, data }: LoadedApplication,
+  options: SimulateOptions,
+): (DeclaredData | undefined)[] {
+  const { file, sensors, nodes } = description;
+  const labels = sensors.map(({ label }) => label);
+  for (const label of options.logs.keys()) {
+    if (!labels.includes(label))
+      throw inputError(
+        { file },
+        `--data names "${label}", which is no sensor of this application${suggestion(label, labels)}`,
+      );
+  }
+  return sensors.map(({ label, place }, index) => {
+    const log = options.logs.get(label);
+    if (log !== undefined) return { kind: "log", place, file: log };
+    const isRead = nodes.some(
+      (node) => node.kind !== "configure" && "sensor" in node && node.sensor === index,
+    );
+    if (!data[index] && isRead)
+      options.warn(place, `"${label}" has no data, so it stays silent; add --data ${label}=LOG`);
+    return data[index];
+  });
+}
+
+function failureError({ label, place, sensor, row, message }: NodeFailure, data: DeclaredData): InputError {
+  const where = data.kind === "table" ? `row ${row} of "${sensor}"` : `the row at ${data.file}:${row}`;
+  return inputError(withExcerpt(place), `node "${label}" failed on ${where}: ${message}`);
+}
+
+async function replay(
+  application: LoadedApplication,
+  options: SimulateOptions,
+  observers: readonly Observer[],
+): Promise<void> {
+  const { description } = application;
+  const { sensors } = description;
+  const sensorIndex = (label: string): number => sensors.findIndex((sensor) => sensor.label === label);
+  const data = chooseData(application, options);
+  for (const observer of observers) observer.start?.(description);
+
+  const fractions = new Map<number, number>();
+  const feeds = sensors.map(function* (sensor, index) {
+    if (!data[index]) return;
+    const onProgress = (fraction: number): void => {
+      fractions.set(index, fraction);
+      options.onProgress([...fractions.values()].reduce((sum, part) => sum + part) / fractions.size);
+    };
+    for (const rows of feedOf(sensor, data[index], {
+      onProgress,
+      onWarning: (warning) => options.warn(warning, warning.message),
+    })) {
+      for (const observer of observers) observer.rows?.(index, rows);
+      yield rows;
+    }
+  });
+
+  const refusals = new Set<string>();
+  const running = application.start(
+    {
+      output: (field, timeUs) => observers.forEach((observer) => observer.output?.(field, timeUs)),
+      classified: (node, label, timeUs) =>
+        observers.forEach((observer) => observer.classified?.(node, label, timeUs)),
+      reconfigured: (change) => observers.forEach((observer) => observer.reconfigured?.(change)),
+      refused(sensor, reason) {
+        if (refusals.has(sensor)) return;
+        refusals.add(sensor);
+        options.warn(
+          sensors[sensorIndex(sensor)]!.place,
+          `skipping reconfigurations of "${sensor}" that its part does not allow; the first: ${reason}`,
+        );
+      },
+    },
+    options.emulate,
+  );
+  for (const ticks of interleave(feeds)) {
+    try {
+      await running.run(ticks);
+    } catch (error) {
+      throw error instanceof NodeFailure ? failureError(error, data[sensorIndex(error.sensor)]!) : error;
+    } finally {
+      for (const observer of observers) await observer.flush?.();
+    }
+  }
+  const counts = await running.finish();
+  for (const observer of observers) await observer.end?.(counts);
+}
+
+/** Replays an application on its data, in memory that does not grow with the logs. */
+export async function simulate(
+  file: string,
+  options: SimulateOptions,
+  observers: readonly Observer[],
+): Promise<void> {
+  const application = await loadApplication(file, options);
+  try {
+    await replay(application, options, observers);
+  } finally {
+    application.close();
+  }
+}
