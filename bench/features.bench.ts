@@ -1,12 +1,12 @@
 // The whole `features` command on a synthetic log, with 16 features: all eight kinds on a norm and on a filter of it.
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Benchmark, peakMegabytes, race, run, sensorloom } from "./measure.js";
+import { type Benchmark, race, run, sensorloom } from "./measure.js";
 
 const kinds = ["mean", "var", "energy", "p2p", "min", "max", "crossings", "peaks"];
 
-function writeModel(scratch: string, name: string, rows: number): string[] {
-  const log = join(scratch, `${name}.csv`);
+function writeModel(scratch: string, rows: number): string[] {
+  const log = join(scratch, "log.csv");
   writeFileSync(log, "time[us],acc_x[mg],acc_y[mg],acc_z[mg]\n");
   const line = (row: number): string =>
     `${row * 9615},${[0.31, 0.17, 0.05].map((pace) => (1100 * Math.sin(pace * row)).toFixed(3)).join(",")}\n`;
@@ -18,15 +18,14 @@ function writeModel(scratch: string, name: string, rows: number): string[] {
     features: kinds.flatMap((kind) => [`${kind}_accV`, `${kind}_band`]),
     logs: { moving: [log] },
   };
-  writeFileSync(join(scratch, `${name}.yaml`), JSON.stringify(model));
-  return [...sensorloom, "features", `${name}.yaml`, "-o", `${name}.arff`];
+  writeFileSync(join(scratch, "model.yaml"), JSON.stringify(model));
+  return [...sensorloom, "features", "model.yaml", "-o", "windows.arff"];
 }
 
 export const benchmark: Benchmark = (scratch) => {
   const rows = 2_000_000;
-  const [short, long] = [writeModel(scratch, "short", rows / 10), writeModel(scratch, "long", rows)];
-  const { features } = race(3, { features: () => run(long, scratch) });
-  const [less, more] = [peakMegabytes(short, scratch), peakMegabytes(long, scratch)];
+  const command = writeModel(scratch, rows);
+  const { features } = race(3, { features: () => run(command, scratch) });
   return [
     {
       name: "features, 16 of them, whole command",
@@ -34,12 +33,6 @@ export const benchmark: Benchmark = (scratch) => {
       unit: "k rows/s",
       atLeast: 500,
       detail: `${rows} rows in ${Math.round(features)} ms`,
-    },
-    {
-      name: "memory for ten times the rows",
-      value: more / less,
-      unit: "×",
-      detail: `${Math.round(more)} MB against ${Math.round(less)} MB`,
     },
   ];
 };

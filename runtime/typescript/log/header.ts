@@ -247,7 +247,7 @@ function toColumn({ cell, heading, unit }: Match, target: Unit): Column {
   return {
     cell,
     label: quoted(heading.text),
-    factor: tidy(unit!.factor / target.factor),
+    divisor: tidy(target.factor / unit!.factor),
     offset: tidy((unit!.offset - target.offset) / target.factor),
     whole: false,
   };

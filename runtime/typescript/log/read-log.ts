@@ -68,7 +68,7 @@ export function readLogByPosition(
       columns: types.map((type, cell) => ({
         cell,
         label: `${cell + 1}`,
-        factor: 1,
+        divisor: 1,
         offset: 0,
         whole: type !== "float",
       })),

@@ -18,7 +18,8 @@ export interface Column {
   readonly cell: number;
   /** How messages name it. */
   readonly label: string;
-  readonly factor: number;
+  /** Dividing by 1000 gives the nearest double, where multiplying by 0.001 may not. */
+  readonly divisor: number;
   readonly offset: number;
   readonly whole: boolean;
 }
@@ -217,7 +218,7 @@ class RowReader {
     const { log, layout } = this;
     for (let index = 0; index < layout.columns.length; index++) {
       const column = layout.columns[index]!;
-      const value = this.#values[column.cell]! * column.factor + column.offset;
+      const value = this.#values[column.cell]! / column.divisor + column.offset;
       if (column.whole ? !Number.isSafeInteger(value) : Math.abs(value) > maxFloat32) {
         const limit = column.whole ? "not a whole number below 2^53" : "too large for a 32-bit float";
         log.fail(`column ${column.label} holds ${value}, which is ${limit}`);
