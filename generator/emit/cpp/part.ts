@@ -6,6 +6,7 @@ import type {
   PartDescription,
   Reading,
   Setting,
+  SettingsRegister,
   Step,
   Transfer,
 } from "../../../runtime/typescript/sensor/description.js";
@@ -93,7 +94,7 @@ function fifoView(fifo: Fifo, part: PartDescription): object {
     word: transfer(fifo.word),
     numbers: { level: count(fifo.level), overrun: count(fifo.overrun), tag: count(fifo.tag) },
     modeField: field({ ...register, mask: (2 ** width - 1) * 2 ** shift }),
-    mode: `sl::bits(config.${mode.id}, 0, ${width}, ${shift})`,
+    mode: `sl::code_at(config.${mode.id}, ${shift})`,
     off: mode.choices.find(({ value }) => value === fifo.off)!.code * 2 ** shift,
     tagTable: table(
       "int",
@@ -105,6 +106,19 @@ function fifoView(fifo: Fifo, part: PartDescription): object {
       counts: part.sources.map(({ id }) => (Object.hasOwn(readings, id) ? count(readings[id]!) : "sl::nan")),
     })),
   };
+}
+
+/** A register's settings as one expression. Only a code that is split between fields needs masking. */
+function registerBits({ holds }: SettingsRegister, part: PartDescription): string {
+  const pieces = holds.map(({ key, from, width, shift }) => {
+    const { id } = part.settings.find((setting) => setting.key === key)!;
+    const isSplit =
+      part.registers.flatMap((register) => register.holds).filter((piece) => piece.key === key).length > 1;
+    return isSplit
+      ? `sl::bits(config.${id}, ${from}, ${width}, ${shift})`
+      : `sl::code_at(config.${id}, ${shift})`;
+  });
+  return pieces.join(" | ");
 }
 
 function tables(part: PartDescription): string[] {
@@ -148,7 +162,6 @@ function hasWideRegisters(part: PartDescription): boolean {
 export function partHeader(sensor: PartSensor): string {
   const part = sensor.device;
   const printer = new FormulaPrinter(part);
-  const idOf = (key: string): string => part.settings.find((setting) => setting.key === key)!.id;
   return render("part.hpp.njk", {
     banner: banner([sensor]),
     description: sensor.description,
@@ -162,11 +175,7 @@ export function partHeader(sensor: PartSensor): string {
       because,
       test: printer.condition(require),
     })),
-    image: part.registers.map(({ holds }) =>
-      holds
-        .map(({ key, from, width, shift }) => `sl::bits(config.${idOf(key)}, ${from}, ${width}, ${shift})`)
-        .join(" | "),
-    ),
+    image: part.registers.map((register) => registerBits(register, part)),
     alwaysWrittenFrom: part.registers.filter(({ always }) => !always).length,
     hasReadyFlags: part.sources.some(({ ready }) => ready),
     calibration: Object.entries(part.calibration).map(([name, reading]) => ({ name, count: count(reading) })),

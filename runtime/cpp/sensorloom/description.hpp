@@ -40,6 +40,15 @@ struct Field {
   }
 };
 
+/// Where all registers are one byte, tables are half the size.
+template <>
+struct alignas(2) Field<std::uint8_t> {
+  std::uint8_t at, mask;
+  static constexpr std::uint8_t size = 1;
+
+  static constexpr std::size_t position(std::size_t) { return 0; }
+};
+
 enum class Action : std::uint8_t { write, poll, wait };
 
 template <class Word>
@@ -91,6 +100,12 @@ constexpr std::size_t total_length(const std::array<Transfer, Size>& transfers) 
 template <class Value>
 constexpr std::uint32_t bits(Value value, int from, int width, int to) {
   return (static_cast<std::uint32_t>(value) >> from & (~std::uint32_t{0} >> (32 - width))) << to;
+}
+
+/// A setting's whole code, moved to bit `to`. The spec was checked, so it fits.
+template <class Setting>
+constexpr std::uint32_t code_at(Setting value, int to) {
+  return static_cast<std::uint32_t>(value) << to;
 }
 
 constexpr float unsigned_count(std::uint32_t count) { return static_cast<float>(count); }

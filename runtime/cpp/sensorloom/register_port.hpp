@@ -57,27 +57,20 @@ class RegisterPort {
   }
 
   bool read_word(Field<Word> field, Word& word) {
-    if constexpr (sizeof(Word) == 1) {
-      return read(field.at, &word, 1);
-    } else {
-      std::uint8_t bytes[sizeof(Word)];
-      if (!read(field.at, bytes, field.size)) return false;
-      word = 0;
-      for (std::size_t i = 0; i < field.size; ++i) word |= Word{bytes[field.position(i)]} << 8 * i;
-      return true;
-    }
+    std::uint8_t bytes[sizeof(Word)];
+    if (!read(field.at, bytes, field.size)) return false;
+    std::uint32_t joined = 0;
+    for (std::size_t i = 0; i < field.size; ++i) joined |= std::uint32_t{bytes[field.position(i)]} << 8 * i;
+    word = static_cast<Word>(joined);
+    return true;
   }
 
   bool write_word(Field<Word> field, Word word) {
-    const std::size_t size = sizeof(Word) == 1 ? 1 : field.size;
-    std::uint8_t message[1 + sizeof(Word)] = {command(field.at, size, Part::spi.write)};
-    if constexpr (sizeof(Word) == 1) {
-      message[1] = word;
-    } else {
-      for (std::size_t i = 0; i < size; ++i)
-        message[1 + field.position(i)] = static_cast<std::uint8_t>(word >> 8 * i);
+    std::uint8_t message[1 + sizeof(Word)] = {command(field.at, field.size, Part::spi.write)};
+    for (std::size_t i = 0; i < field.size; ++i) {
+      message[1 + field.position(i)] = static_cast<std::uint8_t>(word >> 8 * i);
     }
-    if (!transfer(message, 1 + size, nullptr, 0)) return false;
+    if (!transfer(message, 1u + field.size, nullptr, 0)) return false;
     wait(Part::write_delay_us);
     return true;
   }
@@ -86,11 +79,10 @@ class RegisterPort {
 
   /// Sets a field and keeps its register's other bits. `value` is already shifted into place.
   bool modify(Field<Word> field, Word value) {
-    const std::size_t size = sizeof(Word) == 1 ? 1 : field.size;
-    if (field.mask != ~std::uint32_t{0} >> (32 - 8 * size)) {
+    if (field.mask != ~std::uint32_t{0} >> (32 - 8 * field.size)) {
       Word old;
       if (!read_word(field, old)) return false;
-      value = static_cast<Word>((old & ~field.mask) | value);
+      value = static_cast<Word>((old & ~field.mask) | (value & field.mask));
       if (value == old) return true;
     }
     return write_word(field, value);

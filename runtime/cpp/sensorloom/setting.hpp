@@ -43,7 +43,8 @@ class Bounded {
 
   /// Out of range, a constant does not compile. In C++17 that holds inside a constexpr variable only;
   /// elsewhere the driver refuses the configuration.
-  SENSORLOOM_CONSTEVAL Bounded(int value) : value_(value) {
+  SENSORLOOM_CONSTEVAL Bounded(int value)
+      : value_(static_cast<Stored>(value >= Min && value <= Max ? value : Max + 1)) {
     if (!valid()) detail::this_value_is_outside_the_range_of_the_setting();
   }
 
@@ -52,15 +53,17 @@ class Bounded {
     const auto number = static_cast<std::conditional_t<std::is_integral_v<Number>, long long, Number>>(given);
     if (!(number >= Min && number <= Max) || static_cast<int>(number) != number) return std::nullopt;
     Bounded bounded;
-    bounded.value_ = static_cast<int>(number);
+    bounded.value_ = static_cast<Stored>(number);
     return bounded;
   }
 
   constexpr operator int() const { return value_; }
-  constexpr bool valid() const { return value_ >= Min && value_ <= Max; }
+  constexpr bool valid() const { return value_ <= Max; }
 
  private:
-  int value_ = Min;
+  /// Max + 1 stands for any value out of range.
+  using Stored = std::conditional_t<(Max < 0xFFFF), std::uint16_t, std::int32_t>;
+  Stored value_ = Min;
 };
 
 #undef SENSORLOOM_CONSTEVAL
