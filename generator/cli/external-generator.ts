@@ -14,7 +14,7 @@ export function runGenerator([program, ...args]: readonly string[], input: strin
     stdio: ["pipe", "pipe", "inherit"],
     maxBuffer: 2 ** 30,
   });
-  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  const code = error && "code" in error ? String(error.code) : undefined;
   // A generator need not read its input.
   if (error && code !== "EPIPE") {
     throw new Error(

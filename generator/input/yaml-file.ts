@@ -11,6 +11,14 @@ export interface YamlFile<T> {
   readonly origin: Origin;
 }
 
+/** What copying from a web page leaves in a line. The parser would name only its consequence. */
+function pastingFault(line: string): string | undefined {
+  if (line.startsWith("```")) return "this line is a Markdown code fence; remove it";
+  return /^ *\u00A0|:\u00A0/.test(line)
+    ? "this line has a no-break space where YAML needs a plain one"
+    : undefined;
+}
+
 /** Reads and validates a file. The result is missing only if its shape is too wrong for further checks. */
 export function readYaml<T>(
   file: string,
@@ -21,7 +29,10 @@ export function readYaml<T>(
   if (text === undefined) return undefined;
   const source = new YamlSource(file, text);
   const syntax = parseSyntax(text);
-  for (const { offset, message } of syntax.problems) diagnostics.error(source.placeAt(offset), message);
+  for (const { offset, message } of syntax.problems) {
+    const place = source.placeAt(offset);
+    diagnostics.error(place, pastingFault(place.excerpt ?? "") ?? message);
+  }
   if (syntax.problems.length > 0) return undefined;
 
   const value = new ValueReader(source, syntax, format.schema, diagnostics).read();

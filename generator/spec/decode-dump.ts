@@ -66,10 +66,11 @@ function checkIdentity(
   const transfer = { at: identity.at, length: identity.bytes.length };
   const where = dump.placeOf(identity.at);
   if (!dump.has(transfer)) {
-    return diagnostics.warning(
+    diagnostics.warning(
       where,
       `without register ${hex(identity.at)}, nothing shows that this is the ${name}`,
     );
+    return;
   }
   const [found, expected] = [dump.read([transfer]), identity.bytes].map((bytes) =>
     Array.from(bytes, (byte) => hex(byte)).join(" "),

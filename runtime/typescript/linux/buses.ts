@@ -45,14 +45,19 @@ const smbusBlockLimit = 32;
 const finished = (start: (done: Done) => void): Promise<void> =>
   new Promise((resolve, reject) => start((error) => (error ? reject(error) : resolve())));
 
-async function open<Module, Opened>(
+interface Modules {
+  "i2c-bus": I2cModule;
+  "spi-device": SpiModule;
+}
+
+async function open<Name extends keyof Modules, Opened>(
   device: string,
-  name: string,
-  start: (module: Module) => Opened | Promise<Opened>,
+  name: Name,
+  start: (module: Modules[Name]) => Opened | Promise<Opened>,
 ): Promise<Opened> {
-  let module: Module;
+  let module: Modules[Name];
   try {
-    ({ default: module } = (await import(name)) as { default: Module });
+    ({ default: module } = (await import(name)) as { default: Modules[Name] });
   } catch (cause) {
     const advice = `it needs Linux and a C++ compiler; run "npm install ${name}" to see why it is missing`;
     throw new DriverError("bus-error", `cannot open ${device} without the package ${name}: ${advice}`, {
@@ -76,9 +81,7 @@ function numbersIn(device: string, pattern: RegExp, example: string): number[] {
 /** Opens `/dev/i2c-1`, which may also be given as `1`. */
 export async function openI2c(device: string | number): Promise<I2cBus & Closable> {
   const [number] = numbersIn(String(device), /^(?:\/dev\/i2c-)?(\d+)$/, "/dev/i2c-1");
-  const bus = await open(`/dev/i2c-${number!}`, "i2c-bus", (module: I2cModule) =>
-    module.openPromisified(number!),
-  );
+  const bus = await open(`/dev/i2c-${number!}`, "i2c-bus", (module) => module.openPromisified(number!));
   return {
     kind: "i2c",
     close: () => bus.close(),
@@ -104,9 +107,7 @@ export async function openSpi(
   const { name, spi } = part.description;
   if (!spi) throw new DriverError("invalid-configuration", `${name}: it has no SPI interface`);
   const options = { mode: spi.mode, threeWire: spi.threeWire, maxSpeedHz: speedHz };
-  const port = await open(device, "spi-device", (module: SpiModule) =>
-    module.openSync(bus!, select!, options),
-  );
+  const port = await open(device, "spi-device", (module) => module.openSync(bus!, select!, options));
   return {
     kind: "spi",
     close: () => finished((done) => port.close(done)),
