@@ -107,6 +107,11 @@ std::size_t script(const std::vector<typename Part::Configuration>& configs, int
       show_floats({rate, range, step, zero});
     }
   }
+  if (configs.size() == 1) {
+    attempt(driver.reconfigure(configs[0]));
+    read();
+    return device.transfers;
+  }
   typename Part::Configuration config;
   if constexpr (Part::has_fifo) config.fifo_mode = decltype(config.fifo_mode)::fifo_mode_continuous;
   attempt(driver.configure(config));
@@ -143,8 +148,10 @@ void run_all(const std::vector<typename Part::Configuration>& configs, More... m
   const auto run = [&](const char* bus, auto play) {
     std::printf("%s %s\n", Part::name, bus);
     play(configs, -1, more...);
-    for (const auto& config : configs) {
-      for (int fault = 0; play({config}, fault, more...) > static_cast<std::size_t>(fault);) ++fault;
+    std::vector<std::vector<typename Part::Configuration>> lists{{configs[0], configs[1]}};
+    for (const auto& config : configs) lists.push_back({config});
+    for (const auto& some : lists) {
+      for (int fault = 0; play(some, fault, more...) > static_cast<std::size_t>(fault);) ++fault;
     }
   };
   if constexpr (Part::i2c.present) run("i2c", script<Part, LoggedI2c, More...>);

@@ -39,6 +39,7 @@ const program = [[0x10, 0], [0x01, 0x80], [0x05, 0x10], { waitMs: 5 }, [0x01, 0]
 const bits = (value: number) =>
   Number.isNaN(value) ? "nan" : new Uint32Array(Float32Array.of(value + 0).buffer)[0];
 
+/** With one configuration, it only changes to that and tries again; with more, it calls everything. */
 async function script(
   sensor: PartSensor,
   kind: Bus["kind"],
@@ -84,6 +85,11 @@ async function script(
           .map(bits)
           .join(" "),
       );
+  }
+  if (configs.length === 1) {
+    await attempt(driver.reconfigure(configs[0]!));
+    await read();
+    return device.transfers;
   }
   await attempt(driver.configure(fifo ? { fifoMode: "continuous" } : {}));
   await attempt(driver.dataReady().then((ready) => log.push(`ready ${+ready}`)));
@@ -137,8 +143,8 @@ describe("the TypeScript and C++ drivers", () => {
         const configs = configsOf(sensor);
         expected.push(`${sensor.part} ${kind}`);
         await script(sensor, kind, configs, -1, expected);
-        for (const config of configs) {
-          for (let fault = 0; (await script(sensor, kind, [config], fault, expected)) > fault; fault++);
+        for (const some of [configs.slice(0, 2), ...configs.map((config) => [config])]) {
+          for (let fault = 0; (await script(sensor, kind, some, fault, expected)) > fault; fault++);
         }
       }
     }

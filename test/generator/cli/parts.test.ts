@@ -1,0 +1,148 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { Diagnostics } from "../../../generator/input/diagnostics.js";
+import { parseDump } from "../../../generator/input/i2cdump.js";
+import { refuses, root, succeeds, Workspace } from "../../support/workspace.js";
+
+const digits = (value: number, width = 2) => value.toString(16).padStart(width, "0");
+
+/** A listing as `i2cdump -r first-last` prints it. */
+function listing(bytes: Record<number, number>, first = 0, last = 255) {
+  const rows = Array.from({ length: 16 }, (_, row) => row * 16).filter(
+    (start) => start + 15 >= first && start <= last,
+  );
+  const lines = rows.map((start) => {
+    const cells = Array.from({ length: 16 }, (_, i) =>
+      start + i < first || start + i > last ? undefined : (bytes[start + i] ?? 0),
+    );
+    const text = cells.map((byte) =>
+      byte === undefined ? " " : byte >= 32 && byte < 127 ? String.fromCharCode(byte) : ".",
+    );
+    return `${digits(start)}: ${cells.map((byte) => (byte === undefined ? "  " : digits(byte))).join(" ")}    ${text.join("")}`;
+  });
+  return ["     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef", ...lines, ""].join("\n");
+}
+
+describe("decode", () => {
+  const imu = { 0x0f: 0x6b, 0x10: 0x48, 0x11: 0x4c, 0x22: 0x64, 0x2c: 0x00, 0x2d: 0xe0 };
+  const decode = (part: string, text: string, ...args: string[]) =>
+    new Workspace({ "dump.txt": text }).sensorloom("decode", part, "dump.txt", ...args);
+
+  it("reads any range of any listing", () => {
+    const bytes = fc.array(fc.oneof(fc.nat(255), fc.constantFrom(0x20, 0x31, 0x61)), {
+      minLength: 256,
+      maxLength: 256,
+    });
+    fc.assert(
+      fc.property(bytes, fc.nat(255), fc.nat(255), (all, a, b) => {
+        const [first, last] = [Math.min(a, b), Math.max(a, b)];
+        const cells = parseDump("dump", listing(all, first, last), new Diagnostics());
+        expect([...cells].map(([at, cell]) => [at, ...cell.bytes])).to.deep.equal(
+          [...all.entries()].slice(first, last + 1),
+        );
+      }),
+      { seed: 6 },
+    );
+  });
+
+  it("gives settings and values, under a shell's prompt and warnings too", () => {
+    const { settings, values } = JSON.parse(
+      succeeds(
+        decode("ism330dhcx", `$ i2cdump -y 1 0x6a\nNo size specified\n${listing(imu)}`, "--format", "json"),
+      ),
+    );
+    expect(settings).to.include({ acc_odr: 104, acc_fs: 4, gyr_fs: 2000 });
+    expect(values).to.include({ accZ: -0.999424, gyrX: 7, temperature: 25 });
+    expect(succeeds(decode("ISM330DHCX", listing(imu, 0x0f, 0x2d)))).to.match(
+      /fifo_mode +unknown[^]*gyrX +7 dps/,
+    );
+  });
+
+  it("needs word mode for registers that are wider than a byte", () => {
+    expect(
+      succeeds(decode("TMP105", "     0,8  1,9  2,a  3,b  4,c  5,d  6,e  7,f\n00: 80e6 6060 004b 0050\n")),
+    ).to.match(/temperature +-25.5 °C/);
+    refuses(decode("TMP105", listing({})), "dump.txt:2:5", "mode w");
+  });
+
+  it("refuses what it cannot decode rightly", () => {
+    refuses(decode("LSM6DSOX", listing(imu)), "dump.txt:2:50", "this is no LSM6DSOX");
+    refuses(decode("ISM330DHCX", listing({ ...imu, 0x11: 0x43 })), "dump.txt:3:8", "gyr_fs has the code 3");
+    refuses(decode("ISM330DHCX", listing(imu).replace("64", "XX")), "dump.txt:4:11", "could not read");
+    refuses(decode("ISM330DHCX", listing(imu).replace("64", "6g")), "dump.txt:4:11", '"6g"');
+    refuses(decode("ISM330DHCX", listing(imu, 0, 0x2c)), "0x2D", "lacks");
+    refuses(decode("ISM330DHCX", listing(imu) + listing({})), "appears twice");
+    refuses(decode("ISM330DHCX", "hello"), "no i2cdump listing");
+    refuses(decode("ISM330", listing(imu)), "no built-in part");
+  });
+});
+
+describe("parts", () => {
+  it("lists the parts, and shows one", () => {
+    const workspace = new Workspace();
+    expect(succeeds(workspace.sensorloom("parts")).trim().split("\n")).to.have.length(11);
+    expect(succeeds(workspace.sensorloom("parts", "hts221"))).to.match(
+      /temperature, humidity, timestamp[^]*odr +default 1 Hz +off, 1, 7, 12.5/,
+    );
+  });
+});
+
+describe("read", () => {
+  // Stands in for the two native modules, with a simulated sensor behind them.
+  const preload = `
+    const Module = require("node:module");
+    const load = Module._load;
+    Module._load = (name, ...rest) => {
+      if (name !== "i2c-bus" && name !== "spi-device") return load(name, ...rest);
+      if (process.env.ABSENT) throw new Error("not built");
+      const device = new (require("sensorloom").SimulatedDevice)(require("sensorloom/sensors").IIS2DLPC);
+      const measure = () => device.setCounts({ accX: 1024, accZ: -2048 });
+      const [i2c, spi] = [device.i2c(0x19), device.spi()];
+      return {
+        openPromisified: async () => ({
+          i2cWrite: async (address, _, data) => i2c.transfer(address, data, 0),
+          readI2cBlock: async (address, at, length, into) => (measure(), into.set(i2c.transfer(address, Uint8Array.of(at), length)), { bytesRead: length }),
+          close: async () => console.error("closed"),
+        }),
+        openSync: (...args) => ({
+          transfer([{ sendBuffer }, read], done) {
+            measure();
+            const reply = spi.transfer(sendBuffer, read?.byteLength ?? 0);
+            read?.receiveBuffer.set(reply);
+            done();
+          },
+          close: (done) => (console.error("closed", JSON.stringify(args)), done()),
+        }),
+      };
+    };`;
+  const workspace = new Workspace({ "mock.cjs": preload }).linkPackage();
+  const read = (line: string, env = {}) =>
+    workspace.run(
+      process.execPath,
+      ["-r", "./mock.cjs", `${root}dist/bin/sensorloom.cjs`, "read", "iis2dlpc", ...line.split(" ")],
+      { env },
+    );
+
+  for (const [bus, closing] of [
+    ["--i2c /dev/i2c-1 --address 0x19", "closed"],
+    ["--spi /dev/spidev1.2", 'closed [1,2,{"mode":3,"threeWire":false'],
+  ]) {
+    it(`prints a log from ${bus}`, () => {
+      const result = read(`${bus} --set acc_fs=4 --count 3`);
+      const [title, header, ...rows] = succeeds(result).trim().split("\n");
+      expect(title).to.include("acc_fs=4");
+      expect(header).to.equal("timestamp[us],accX[g],accY[g],accZ[g],temperature[°C]");
+      expect(rows.map((row) => row.replace(/^\d{16},/, ""))).to.deep.equal(
+        Array(3).fill("0.499712,0,-0.999424,25"),
+      );
+      expect(result.stderr).to.include(closing);
+    });
+  }
+
+  it("explains what is wrong", () => {
+    refuses(read("--i2c 1 --set acc_fs=3"), "acc_fs cannot be 3; it takes 2, 4, 8, 16");
+    refuses(read("--i2c 1"), "reading register 0x0F failed");
+    refuses(read("--i2c 1", { ABSENT: "1" }), "npm install i2c-bus");
+    expect(read("--count 1").status).to.equal(2);
+  });
+});
