@@ -35,7 +35,8 @@ inline constexpr std::uintptr_t timer = 0x40000000;
 inline constexpr std::uint32_t ticks_per_us = 25;
 
 inline void start_clock() {
-  reg(timer + 8) = reg(timer + 4) = ~std::uint32_t{0};
+  reg(timer + 8) = ~std::uint32_t{0};
+  reg(timer + 4) = ~std::uint32_t{0};
   reg(timer) = 1;
 }
 
