@@ -1,7 +1,8 @@
 // Where each sensor's rows come from.
 import { tickRate } from "../../runtime/typescript/flow/emulator.js";
 import type { Table } from "../../runtime/typescript/flow/node.js";
-import { type Rows, tableRows } from "../../runtime/typescript/flow/ticks.js";
+import { tableRows } from "../../runtime/typescript/flow/table.js";
+import type { Rows } from "../../runtime/typescript/flow/ticks.js";
 import { type LogOptions, readLog, readLogByPosition } from "../../runtime/typescript/log/read-log.js";
 import { inputError, type Place } from "../input/diagnostics.js";
 import type { DeclaredData, SensorDescription } from "./application.js";

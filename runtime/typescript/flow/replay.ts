@@ -5,7 +5,8 @@ import { type Application, checkLabels, collectGraph, type Graph } from "./graph
 import type { Table } from "./node.js";
 import { Run } from "./run.js";
 import type { Reconfiguration, SensorState } from "./sensor-state.js";
-import { interleave, type Rows, tableRows } from "./ticks.js";
+import { tableRows } from "./table.js";
+import { interleave, type Rows } from "./ticks.js";
 
 /** Rows that are read on demand. `logFile` in `sensorloom/node` makes one. */
 export type Recording = (part: PartDescription, sources: readonly string[], rate: number) => Iterable<Rows>;

@@ -3,6 +3,8 @@ import type { Output } from "./output.js";
 /** A running application. It makes progress only while its outputs are being taken, and can be consumed once. */
 export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   readonly #stopping = new AbortController();
+  /** The same as the signal's `aborted`, which is slow to read. */
+  #isStopped = false;
   #steps: ((outputs: Output[], stop: AbortSignal) => Iterable<void> | AsyncIterable<void>) | undefined;
 
   /** @internal `steps` does some work between its yields, and adds to `outputs`. */
@@ -14,7 +16,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   async forEach(take: (output: Output<T>) => unknown): Promise<void> {
     for await (const batch of this.#batches()) {
       for (const output of batch) {
-        if (this.#stopping.signal.aborted) return;
+        if (this.#isStopped) return;
         const result = take(output);
         if (result instanceof Promise) await result;
       }
@@ -30,7 +32,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   async *[Symbol.asyncIterator](): AsyncGenerator<Output<T>, void> {
     for await (const batch of this.#batches()) {
       for (const output of batch) {
-        if (this.#stopping.signal.aborted) return;
+        if (this.#isStopped) return;
         yield output;
       }
     }
@@ -38,6 +40,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
 
   /** Ends the run, never in the middle of a driver's operation. Leaving a `for await` loop does the same. */
   stop(): void {
+    this.#isStopped = true;
     this.#stopping.abort();
   }
 
