@@ -1,0 +1,46 @@
+// What a live run needs to load placed trees, and the programs as ST's tools read them.
+import { basename, join } from "node:path";
+import { hex } from "../../runtime/typescript/hex.js";
+import { cppIdentifier } from "../cpp-names.js";
+import type { OutputFile } from "../emit/output-file.js";
+import { render } from "../emit/template.js";
+import { programText } from "../model/program/write.js";
+import { uniqueNames } from "../model/program/unique-names.js";
+import type { ApplicationDescription } from "./application.js";
+import type { SensorPlacement } from "./place.js";
+
+const writesInRow = 7;
+
+export function placementFiles(
+  { file, language }: ApplicationDescription,
+  placements: readonly SensorPlacement[],
+  folder: string,
+): OutputFile[] {
+  const unique = uniqueNames();
+  const placed = placements.flatMap(({ sensor: { label }, program, fingerprints }) => {
+    if (!program) return [];
+    const rows = Array.from({ length: Math.ceil(program.writes.length / writesInRow) }, (_, row) =>
+      program.writes.slice(row * writesInRow, (row + 1) * writesInRow),
+    );
+    return [
+      {
+        label,
+        name: unique(cppIdentifier(label)),
+        program,
+        rows,
+        trees: fingerprints.map((mark) => hex(mark, 8)),
+      },
+    ];
+  });
+  const extension = language === "ts" ? "ts" : "hpp";
+  return [
+    {
+      path: join(folder, `placement.${extension}`),
+      text: render(`placement.${extension}.njk`, { origin: basename(file), placed }),
+    },
+    ...placed.map(({ name, program }) => ({
+      path: join(folder, `${name}.ucf`),
+      text: programText(program, `${name}.ucf`),
+    })),
+  ];
+}

@@ -1,0 +1,180 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { needs, sanitizers, strictFlags } from "../../support/toolchains.js";
+import { refuses, type Result, root, succeeds, Workspace } from "../../support/workspace.js";
+
+/** Forty windows in mg, of every size of swing about a level near the threshold. Each value is a whole count. */
+const log = `accX[mg],accY[mg],accZ[mg]\n${fc
+  .sample(fc.tuple(fc.nat(5000), fc.integer({ min: -300, max: 300 })), {
+    seed: 3,
+    numRuns: 40,
+    unbiased: true,
+  })
+  .flatMap(([swing, level], seed) => {
+    const count = fc.integer({ min: -swing, max: swing });
+    return fc
+      .sample(fc.tuple(count, count, count), { seed, numRuns: 26, unbiased: true })
+      .map(([x, y, z]) => [x, y, z + level]);
+  })
+  .map((counts) => counts.map((count) => Math.fround(count * Math.fround(0.000061)) * 1000).join(","))
+  .join("\n")}\n`;
+
+/** The example, with some of each application's text replaced. */
+function example(edits: Record<string, [string, string][]> = {}) {
+  const workspace = new Workspace({ "log.csv": log }).linkPackage();
+  cpSync(join(root, "examples/placed"), workspace.dir, { recursive: true });
+  for (const [file, pairs] of Object.entries(edits)) edit(workspace, file, pairs);
+  return workspace;
+}
+
+function edit(workspace: Workspace, file: string, pairs: [string, string][]) {
+  for (const [from, to] of pairs) {
+    expect(workspace.read(file)).to.include(from);
+    workspace.write(file, workspace.read(file).replace(from, to));
+  }
+}
+
+const liveTypeScript = (workspace: Workspace, ...placement: string[]) =>
+  workspace.run(process.execPath, [
+    "--import",
+    join(root, "node_modules/tsx/dist/loader.mjs"),
+    "live.ts",
+    "log.csv",
+    ...placement,
+  ]);
+
+function liveCpp(workspace: Workspace, compiler: string, ...flags: string[]) {
+  const built = workspace.run(compiler, ["-std=c++20", ...strictFlags, ...flags, "live.cc", "-o", "live"]);
+  return built.status === 0 ? workspace.run("./live", [], { input: log }) : built;
+}
+
+const simulated = (workspace: Workspace, app: string) =>
+  succeeds(workspace.sensorloom("simulate", app, "--data", "imu=log.csv", "--format", "ndjson"));
+const bytesOf = ({ stderr }: Result) => Number(/^(\d+) bytes on the bus/.exec(stderr)![1]);
+
+describe("place", () => {
+  before(function () {
+    needs(this, "c++", "g++", "clang++");
+  });
+
+  it("gives the same classes in simulation, on the driver and in the sensor, in both languages", () => {
+    const workspace = example();
+    const classes = simulated(workspace, "app.ts");
+    expect(classes.split("\n"))
+      .to.have.length(41)
+      .and.include.members(['{"pose":0}', '{"pose":1}', '{"pose":2}']);
+    expect(simulated(workspace, "app.hpp")).to.equal(classes);
+
+    const reports = ["app.ts", "app.hpp"].map((app) => [
+      succeeds(workspace.sensorloom("place", app, "-o", ".")),
+      workspace.read("imu.ucf"),
+    ]);
+    expect(reports[0]).to.deep.equal(reports[1]);
+    expect(reports[0][0])
+      .to.include("pose runs in the sensor")
+      .and.include("6 bytes/s in the sensor")
+      .and.include("no samples are read");
+
+    for (const [plain, placed] of [
+      [liveTypeScript(workspace), liveTypeScript(workspace, "placement.ts")],
+      [liveCpp(workspace, "g++", "-O2"), liveCpp(workspace, "clang++", "-DPLACED", ...sanitizers)],
+    ]) {
+      expect(succeeds(plain)).to.equal(classes);
+      expect(succeeds(placed)).to.equal(classes);
+      expect(bytesOf(placed)).to.equal(40 * 6);
+      expect(bytesOf(plain)).to.be.above(40 * 26 * 14);
+    }
+
+    edit(workspace, "app.ts", [["threshold: 0.3", "threshold: 0.4"]]);
+    edit(workspace, "app.hpp", [["0.3f", "0.4f"]]);
+    expect(liveTypeScript(workspace, "placement.ts").stderr).to.include("run `sensorloom place` again");
+    refuses(liveCpp(workspace, "g++", "-DPLACED", "-fsyntax-only"), "run `sensorloom place` again");
+  });
+
+  it("places a tree on filtered features, and goes on reading the samples that another node needs", () => {
+    const workspace = example({
+      "app.ts": [
+        ["imu.p2p_accV)", 'imu.filtered({ type: "band_pass", a2: -0.41, a3: 0.2, gain: 0.9 }).abs_max_accY)'],
+        ["export default zipLatest(", "const features = zipLatest("],
+        [
+          "\n  .classify(pose)\n  .map((name) => pose.classes.indexOf(name))",
+          ";\nexport default zipLatest(features.classify(pose), imu.crossings_accX).map(([name, n]) => pose.classes.indexOf(name) + 10 * n)",
+        ],
+      ],
+      "app.hpp": [
+        ["imu.get_p2p_accV()", "imu.get_abs_max_accY<sensorloom::flow::band_pass(-0.41, 0.2, 0.9)>()"],
+        [
+          "HUX_DECLARE_PROCESSING(report, pose,",
+          "HUX_DECLARE_CHANNEL(both, zip_latest, pose, imu.get_crossings_accX())\nHUX_DECLARE_PROCESSING(report, both,",
+        ],
+        ['"pose", hux_input', '"pose", hux::get<0>(hux_input) + 10 * hux::get<1>(hux_input)'],
+      ],
+    });
+    const classes = simulated(workspace, "app.ts");
+    expect(new Set(classes.match(/\d}/g)).size).to.equal(3);
+    const programs = ["app.ts", "app.hpp"].map((app) => {
+      expect(succeeds(workspace.sensorloom("place", app, "-o", ".")))
+        .to.include("in the sensor: ")
+        .and.include("samples are still read");
+      return workspace.read("imu.ucf");
+    });
+    expect(programs[0]).to.equal(programs[1]);
+    expect(simulated(workspace, "app.hpp")).to.equal(classes);
+    expect(succeeds(liveTypeScript(workspace, "placement.ts"))).to.equal(classes);
+    expect(succeeds(liveCpp(workspace, "g++", "-Os", "-DPLACED"))).to.equal(classes);
+  });
+
+  it("keeps time for a placed tree's timestamps without reading samples", () => {
+    const workspace = example({
+      "app.ts": [
+        ["export default zipLatest(", "const classes = zipLatest("],
+        [
+          "\n  .map((name) => pose.classes.indexOf(name))",
+          ".onChange();\nexport default zipLatest(classes, imu.timestamp).map(([, at]) => at)",
+        ],
+      ],
+      "app.hpp": [
+        [
+          "HUX_DECLARE_PROCESSING(report, pose,",
+          "HUX_DECLARE_CHANNEL(changes, on_change, pose)\nHUX_DECLARE_CHANNEL(both, zip_latest, changes, imu.get_timestamp())\nHUX_DECLARE_PROCESSING(report, both,",
+        ],
+        ['"pose", hux_input', '"pose", hux::get<1>(hux_input)'],
+      ],
+    });
+    const seconds = (text: string) => text.match(/\d+/g)!.map((ms) => Math.round(Number(ms) / 1000));
+    const expected = seconds(simulated(workspace, "app.ts"));
+    for (const app of ["app.ts", "app.hpp"]) succeeds(workspace.sensorloom("place", app, "-o", "."));
+    for (const placed of [liveTypeScript(workspace, "placement.ts"), liveCpp(workspace, "g++", "-DPLACED")]) {
+      expect(seconds(succeeds(placed))).to.deep.equal(expected);
+      expect(bytesOf(placed)).to.equal(40 * 6);
+    }
+  });
+
+  const reasons: [string, string, string][] = [
+    ["imu.p2p_accV)", 'imu.p2p_accV.map((g) => g * 2).named("twice"))', 'its input "twice" is not a feature'],
+    ["imu.p2p_accV)", 'sensor("other", LSM6DSOX).p2p_accV)', "several sensors: "],
+    ["accOdr: 26", "accOdr: 208", "acc_odr is 208"],
+    [
+      "export default",
+      "imu.reconfigure({ accFs: imu.accX.map(() => 4 as const) });\nexport default",
+      "changes acc_fs",
+    ],
+    [
+      "export default",
+      "imu.reconfigure({ gyrOdr: imu.accX.map(() => 52 as const) });\nexport default",
+      "changes gyr_odr",
+    ],
+  ];
+  it("leaves every other tree on the processor, and says why", () => {
+    let workspace!: Workspace;
+    for (const [from, to, reason] of reasons) {
+      workspace = example({ "app.ts": [[from, to]] });
+      expect(succeeds(workspace.sensorloom("place", "app.ts", "-o", ".")))
+        .to.include("pose runs on the processor")
+        .and.include(reason);
+    }
+    expect(succeeds(liveTypeScript(workspace, "placement.ts")).split("\n").length).to.be.above(30);
+  });
+});
