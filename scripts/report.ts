@@ -3,7 +3,7 @@ import { build } from "esbuild";
 
 export async function bundleReports(): Promise<void> {
   await build({
-    entryPoints: ["train"].flatMap((kind) =>
+    entryPoints: ["train", "simulate"].flatMap((kind) =>
       ["ts", "css"].map((suffix) => `generator/report/browser/${kind}.${suffix}`),
     ),
     outdir: "dist/report",

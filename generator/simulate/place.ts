@@ -8,6 +8,8 @@ type TreeNode = NodeDescription & { readonly kind: "tree" };
 
 export interface SensorPlacement extends Placement {
   readonly sensor: SensorDescription;
+  /** The position of each of `trees` among the application's nodes. */
+  readonly nodes: readonly number[];
   /** Of the trees in the sensor, in the order of their results. */
   readonly fingerprints: readonly number[];
 }
@@ -86,6 +88,6 @@ export function placeApplication(description: ApplicationDescription): SensorPla
     const fingerprints = own
       .filter((_, at) => placement.trees[at]!.runsOn === "sensor")
       .map(({ node }) => node.fingerprint);
-    return [{ ...placement, sensor, fingerprints }];
+    return [{ ...placement, sensor, fingerprints, nodes: own.map(({ node }) => nodes.indexOf(node)) }];
   });
 }

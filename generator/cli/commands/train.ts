@@ -69,7 +69,7 @@ async function run(file: string | undefined, options: Options, command: Command)
   }
   writeFiles(files, [source, file ?? source]);
   printDiagnostics(diagnostics.all);
-  await print(training ? trainingSummary(training, output.length > 0) : treeText(tree));
+  await print(training ? trainingSummary(training, files.length > 0) : treeText(tree));
 }
 
 function trainingOption(key: string, { placeholder, description, expected, parse }: OptionSyntax): Option {

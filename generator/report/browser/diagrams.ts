@@ -1,5 +1,5 @@
 /** The smallest scale at which a diagram is first shown; one that needs less scrolls instead. */
-const smallestLegible = 0.7;
+const smallestLegible = 0.6;
 
 /** Makes each diagram's zoom buttons work. */
 export function enableDiagrams(): void {
@@ -23,9 +23,12 @@ export function enableDiagrams(): void {
       button.onclick = () =>
         zoomTo(zoom === "fit" ? Math.min(fitsWidth(), tallest() / height) : scale * Number(zoom));
     }
-    zoomTo(Math.max(fitsWidth(), smallestLegible));
-    // The last box drawn is where one starts reading: a tree's root.
-    const start = svg.lastElementChild!.getBoundingClientRect().top - svg.getBoundingClientRect().top;
-    viewport.scrollTo(0, start - viewport.clientHeight / 2);
+    // A diagram in a folded section has no width until it is opened.
+    const shown = new ResizeObserver(() => {
+      if (viewport.clientWidth === 0) return;
+      shown.disconnect();
+      svg.style.width = `${width * (scale = Math.max(fitsWidth(), smallestLegible))}px`;
+    });
+    shown.observe(viewport);
   }
 }

@@ -1,12 +1,13 @@
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
 import type { Dataset } from "../../model/dataset.js";
+import { depths } from "../../model/training/evaluate.js";
 import { colour } from "../colours.js";
 import { clipped, counted, html, type Markup, short } from "../html.js";
 import { section } from "../page.js";
 import { axisFor } from "./axis.js";
 
 const maxFeatures = 64;
-const maxThresholds = 200;
+const maxThresholds = 32;
 const maxLabelledThresholds = 4;
 const bins = 80;
 const [width, left, right, top, laneHeight] = [520, 104, 500, 18, 30];
@@ -41,7 +42,7 @@ function distribution(
       </text>`;
   });
 
-  // Thresholds come in the order of their nodes, so where labels would collide the earlier decision keeps its own.
+  // Thresholds come by depth, so those nearest the root are the ones that are marked and labelled.
   const distinct = [...new Set(thresholds)].slice(0, maxThresholds);
   const labelled: number[] = [];
   const marks = distinct.map((threshold) => {
@@ -57,7 +58,12 @@ function distribution(
 
   const use = thresholds.length > 0 ? counted(thresholds.length, "decision") : "not used";
   return html`<figure class="card distribution">
-    <figcaption>${features[feature]} <small>${use}${logarithmic && " · logarithmic axis"}</small></figcaption>
+    <figcaption>
+      ${features[feature]}
+      <small
+        >${use}${new Set(thresholds).size > maxThresholds && `, the top ${maxThresholds} marked`}${logarithmic && " · logarithmic axis"}</small
+      >
+    </figcaption>
     <svg role="img" aria-label="${features[feature]} by class" viewBox="0 0 ${width} ${bottom + 22}">
       ${lanes}${marks}
       ${ticks.map(
@@ -73,7 +79,9 @@ function distribution(
 
 export function distributionSection({ features, trees }: TreeDefinition, dataset: Dataset): Markup {
   const uses = features.map((_, feature) => ({ feature, thresholds: [] as number[] }));
-  for (const node of trees.flat())
+  const depth = trees.flatMap(depths);
+  const nodes = trees.flat().map((node, at) => ({ node, depth: depth[at]! }));
+  for (const { node } of nodes.sort((a, b) => a.depth - b.depth))
     if (typeof node !== "number") uses[node.feature]!.thresholds.push(node.threshold);
   const shown = uses.sort((a, b) => b.thresholds.length - a.thresholds.length).slice(0, maxFeatures);
   const omitted =

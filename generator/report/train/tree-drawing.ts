@@ -1,61 +1,102 @@
 import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/tree.js";
 import type { Dataset } from "../../model/dataset.js";
-import { depths, rowsAtNodes, sum } from "../../model/training/evaluate.js";
+import { rowsAtNodes, sum } from "../../model/training/evaluate.js";
 import { type Box, diagram, type Link } from "../diagram.js";
 import { count, counted, html, type Markup, short } from "../html.js";
 import { section } from "../page.js";
 
-const maxBoxes = 1023;
+/** As many as a screen holds. */
+const decisionsInPart = 15;
+const maxParts = 200;
 const maxTrees = 5;
 
+/** A piece of a tree that is drawn as one diagram. */
+interface Part {
+  readonly number: number;
+  readonly decisions: Set<number>;
+}
+
+/** Cuts a tree into parts, by their first nodes. Each takes the decisions that the most rows reach. */
+function divide(nodes: readonly TreeNode[], rows: readonly number[], limit: number): Map<number, Part> {
+  const parts = new Map<number, Part>([[0, { number: 1, decisions: new Set() }]]);
+  const isDecision = (at: number): boolean => typeof nodes[at] !== "number";
+  for (const [root, { decisions }] of parts) {
+    const edge = [root].filter(isDecision);
+    while (edge.length > 0 && decisions.size < decisionsInPart) {
+      const at = edge.sort((a, b) => rows[b]! - rows[a]!).shift()!;
+      const node = nodes[at]!;
+      decisions.add(at);
+      if (typeof node !== "number") edge.push(...[node.low, node.high].filter(isDecision));
+    }
+    for (const at of edge.sort((a, b) => a - b))
+      if (parts.size < limit) parts.set(at, { number: parts.size + 1, decisions: new Set() });
+  }
+  return parts;
+}
+
+const folded = (summary: string, body: Markup, open = false): Markup =>
+  html`<details ${open && "open"}>
+    <summary>${summary}</summary>
+    ${body}
+  </details>`;
+
 function drawTree(
-  { features, classes }: TreeDefinition,
+  { features, classes, trees }: TreeDefinition,
   nodes: readonly TreeNode[],
   dataset: Dataset,
 ): Markup {
   const counts = rowsAtNodes(nodes, dataset);
-  const lastDepth = (depths(nodes).sort((a, b) => a - b)[maxBoxes] ?? Infinity) - 1;
-  const boxes: Box[] = [];
-  const links: Link[] = [];
-  let nextRow = 0;
+  const parts = divide(nodes, counts.map(sum), maxParts / Math.min(trees.length, maxTrees));
 
-  const place = (at: number, column: number): Box => {
+  function caption(at: number): Omit<Box, "column" | "row"> {
     const node = nodes[at]!;
     const shares = counts[at]!;
     const rows = counted(sum(shares), "row");
     const mix = shares
-      .flatMap((share, label) => (share > 0 ? [`\n${classes[label]!}: ${count(share)}`] : []))
+      .map((share, label) => (share > 0 ? `\n${classes[label]!}: ${count(share)}` : ""))
       .join("");
-    let box: Box;
     if (typeof node === "number") {
       const wrong = sum(shares) - shares[node]!;
       const detail = wrong > 0 ? `${rows}, ${count(wrong)} wrong` : rows;
-      box = {
-        column,
-        row: nextRow++,
-        title: classes[node]!,
-        detail,
-        tint: node,
-        tooltip: classes[node]! + mix,
-      };
-    } else {
-      const sides = column < lastDepth ? [place(node.low, column + 1), place(node.high, column + 1)] : [];
-      box = {
-        column,
-        row: sides.length > 0 ? sum(sides.map(({ row }) => row)) / 2 : nextRow++,
-        title: features[node.feature]!,
-        lead: `≤ ${short(node.threshold)}`,
-        detail: sides.length > 0 ? rows : `${rows}; the rest is not drawn`,
-        tooltip: `${features[node.feature]!} ≤ ${node.threshold}${mix}`,
-        shares,
-      };
-      links.push(...sides.map((to, side) => ({ from: box, to, label: side === 0 ? "yes" : "no" })));
+      return { title: classes[node]!, detail, tint: node, tooltip: classes[node]! + mix };
     }
-    boxes.push(box);
-    return box;
-  };
-  place(0, 0);
-  return diagram("The decision tree", boxes, links);
+    const title = features[node.feature]!;
+    return {
+      title,
+      lead: `≤ ${short(node.threshold)}`,
+      detail: rows,
+      tooltip: `${title} ≤ ${node.threshold}${mix}`,
+      shares,
+    };
+  }
+
+  function drawPart(root: number): Markup {
+    const { decisions } = parts.get(root)!;
+    const boxes: Box[] = [];
+    const links: Link[] = [];
+    const further: Markup[] = [];
+    let nextRow = 0;
+    const place = (at: number, column: number): Box => {
+      const node = nodes[at]!;
+      let box: Box;
+      if (typeof node === "number") box = { ...caption(at), column, row: nextRow++ };
+      else if (decisions.has(at)) {
+        const [low, high] = [place(node.low, column + 1), place(node.high, column + 1)];
+        box = { ...caption(at), column, row: (low.row + high.row) / 2 };
+        links.push({ from: box, to: low, label: "yes" }, { from: box, to: high, label: "no" });
+      } else {
+        const part = parts.get(at);
+        const title = part ? `see part ${part.number}` : "not drawn";
+        box = { ...caption(at), title, lead: undefined, column, row: nextRow++ };
+        if (part) further.push(folded(`Part ${part.number}: ${box.detail}`, drawPart(at)));
+      }
+      boxes.push(box);
+      return box;
+    };
+    place(root, 0);
+    return html`${diagram("The decision tree", boxes, links)}${further}`;
+  }
+  return drawPart(0);
 }
 
 export function treeSection(tree: TreeDefinition, dataset: Dataset): Markup {
@@ -66,12 +107,8 @@ export function treeSection(tree: TreeDefinition, dataset: Dataset): Markup {
   return section(
     "Trees",
     `Each of the ${trees.length} trees casts one vote${trees.length > maxTrees ? `; the first ${maxTrees} are drawn` : ""}. ${note}`,
-    trees.slice(0, maxTrees).map(
-      (nodes, index) =>
-        html`<details ${index === 0 && "open"}>
-          <summary>Tree ${index + 1}</summary>
-          ${drawTree(tree, nodes, dataset)}
-        </details>`,
-    ),
+    trees
+      .slice(0, maxTrees)
+      .map((nodes, index) => folded(`Tree ${index + 1}`, drawTree(tree, nodes, dataset), index === 0)),
   );
 }
