@@ -1,18 +1,20 @@
 // Sends the built-in specs through the generator, as a user's would go.
 import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { builtInSpecs } from "../generator/installation.js";
 
-function generate(args: readonly string[], env: NodeJS.ProcessEnv = {}): void {
-  execFileSync(process.execPath, ["dist/bin/sensorloom.cjs", "generate", ...args], {
+function sensorloom(args: readonly string[], env: NodeJS.ProcessEnv = {}): void {
+  execFileSync(process.execPath, ["dist/bin/sensorloom.cjs", ...args], {
     stdio: "inherit",
     env: { ...process.env, ...env },
   });
 }
 
 export function generateBuiltInParts(): void {
-  // Most runs of the command are this one, so its bytecode is what the launcher keeps.
-  generate([...builtInSpecs(), "--header", "generator/precompiled/warm-up.h"], {
-    SENSORLOOM_SAVE_BYTECODE: "1",
-  });
-  generate([...builtInSpecs(), "--cpp", "dist/include", "--ts", "dist/sensors"]);
+  // A typical run of each bundle, whose bytecode the launcher keeps.
+  const saving = { SENSORLOOM_SAVE_BYTECODE: "1" };
+  sensorloom(["check", ...builtInSpecs()], saving);
+  sensorloom(["generate", ...builtInSpecs(), "--header", "dist/warm-up.h"], saving);
+  rmSync("dist/warm-up.h");
+  sensorloom(["generate", ...builtInSpecs(), "--cpp", "dist/include", "--ts", "dist/sensors"]);
 }

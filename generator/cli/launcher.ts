@@ -6,8 +6,9 @@ import type * as Main from "./main.js";
 
 declare const PROGRAM: Main.ProgramName;
 
-const bundle = join(__dirname, "main.cjs");
-const cache = join(__dirname, "main.cache");
+const name = PROGRAM === "sensorloom" && process.argv[2] === "generate" ? "generate" : "main";
+const bundle = join(__dirname, `${name}.cjs`);
+const cache = join(__dirname, `${name}.cache`);
 const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, "utf8")}\n})`, {
   filename: bundle,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
