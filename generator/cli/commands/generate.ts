@@ -1,25 +1,52 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { namespaceFor } from "../../emit/cpp/constants.js";
-import type { Outputs } from "../../emit/outputs.js";
-import { generate } from "../../index.js";
-import { InputError } from "../../input/diagnostics.js";
+import { depfile } from "../../emit/depfile.js";
+import { emitOutputs, type Outputs } from "../../emit/outputs.js";
+import { resolvedYaml } from "../../emit/resolved.js";
+import { Diagnostics, InputError } from "../../input/diagnostics.js";
+import { loadCatalog } from "../../spec/load-catalog.js";
+import { toResolved } from "../../spec/resolved.js";
 import { describe, includeOption, usageError } from "../command.js";
+import { runGenerator, splitCommand } from "../external-generator.js";
 import { printDiagnostics, printNote } from "../terminal.js";
 import { isCurrent, writeFiles } from "../write-files.js";
 
 interface Options extends Outputs {
   readonly includePath: string[];
   readonly package: string;
+  readonly generator?: string[];
+  readonly stamp?: string;
+  readonly depfile?: string;
   readonly check?: boolean;
+  readonly watch?: boolean;
   readonly verbose?: boolean;
 }
 
-async function run(specs: readonly string[], options: Options): Promise<void> {
-  const { files, inputs, warnings } = await generate(specs, {
-    ...options,
-    includePaths: options.includePath,
-  });
-  printDiagnostics(warnings);
+type Files = Parameters<typeof writeFiles>[0];
+
+async function make(specs: readonly string[], options: Options, inputs: Set<string>): Promise<Files> {
+  const diagnostics = new Diagnostics();
+  const catalog = loadCatalog(specs, diagnostics, { includePaths: options.includePath, inputs });
+  printDiagnostics(diagnostics.all);
+  const { header, generator, stamp, cpp, ts, docs, tokens } = options;
+  const named: Files = [
+    ...(generator
+      ? [{ path: header!, text: runGenerator(generator, resolvedYaml(toResolved(catalog))) }]
+      : []),
+    ...(await emitOutputs(catalog, {
+      header: generator ? undefined : header,
+      package: options.package,
+      tokens,
+    })),
+  ];
+  const inFolders = await emitOutputs(catalog, { cpp, ts, docs });
+  if (stamp === undefined) return [...named, ...inFolders];
+  const { withStamp } = await import("../../emit/stamp.js");
+  return [...withStamp(stamp, inFolders), ...named];
+}
+
+async function run(specs: readonly string[], options: Options, inputs = new Set<string>()): Promise<void> {
+  const files = [...(await make(specs, options, inputs))];
   if (options.check) {
     const message = "this file is missing or out of date; run generate without --check";
     const stale = files.filter((file) => !isCurrent(file));
@@ -27,9 +54,19 @@ async function run(specs: readonly string[], options: Options): Promise<void> {
       throw new InputError(stale.map(({ path }) => ({ severity: "error", file: path, message })));
     return;
   }
+  if (options.depfile !== undefined)
+    files.push({ path: options.depfile, text: depfile(files[0]?.path ?? options.depfile, inputs) });
   const written = new Set(writeFiles(files, inputs));
-  if (options.verbose)
-    for (const file of files) printNote(`${written.has(file) ? "wrote" : "up to date:"} ${file.path}`);
+  for (const file of files) {
+    if (written.has(file) && (options.verbose || options.watch)) printNote(`wrote ${file.path}`);
+    else if (options.verbose) printNote(`up to date: ${file.path}`);
+  }
+}
+
+function parseGenerator(text: string): string[] {
+  const words = splitCommand(text);
+  if (!words) throw new InvalidArgumentError("It is empty, or has an unclosed quote.");
+  return words;
 }
 
 export function define(command: Command): void {
@@ -42,22 +79,38 @@ export function define(command: Command): void {
     .addOption(includeOption())
     .option("--header <file>", "C++ constants")
     .option("--package <name>", "the constants' namespace", "pw.sensor")
+    .option(
+      "-g, --generator <command>",
+      "your own program to make the header, as for resolve",
+      parseGenerator,
+    )
     .option("--cpp <dir>", "C++ configurations and drivers")
     .option("--ts <dir>", "TypeScript constants, configurations and drivers")
     .option("--tokens <file>", "Pigweed's CSV token database")
     .option("--docs <dir>", "a Markdown page for each sensor, and an index")
-    .option("--check", "write nothing, and fail if an output is out of date")
+    .option("--depfile <file>", "the files that were read, for Make or Ninja")
+    .option("--stamp <file>", "one file that stands for the output folders in a build")
+    .addOption(
+      new Option("--check", "write nothing, and fail if an output is out of date").conflicts([
+        "watch",
+        "depfile",
+      ]),
+    )
+    .option("--watch", "generate again whenever a file that was read changes")
     .option("-v, --verbose", "list the outputs")
-    .action((specs: string[], options: Options) => {
-      if (
-        [options.header, options.cpp, options.ts, options.tokens, options.docs].every(
-          (path) => path === undefined,
-        )
-      ) {
+    // The rules pass `generator_args` on. Pigweed's generator takes these two, and they change nothing there either.
+    .addOption(new Option("--language <name>").choices(["cpp"]).hideHelp())
+    .addOption(new Option("--zephyr").hideHelp())
+    .action(async (specs: string[], options: Options) => {
+      const { header, cpp, ts, tokens, docs, stamp } = options;
+      if ([header, cpp, ts, tokens, docs, stamp].every((path) => path === undefined))
         usageError(command, "name an output: --header, --cpp, --ts, --tokens or --docs");
-      }
+      if (options.generator && header === undefined)
+        usageError(command, "--generator needs --header, the file for what it prints");
       if (!namespaceFor(options.package))
         usageError(command, `--package "${options.package}" does not make a C++ namespace`);
-      return run(specs, options);
+      if (!options.watch) return run(specs, options);
+      const { watch } = await import("../watch.js");
+      return watch((inputs) => run(specs, options, inputs));
     });
 }
