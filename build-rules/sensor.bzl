@@ -1,0 +1,126 @@
+"""pw_sensor_library for Bazel. docs/build-rules.md describes the arguments."""
+
+load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
+
+def _join(*parts):
+    return "/".join([part for part in parts if part]) or "."
+
+def _generate(ctx, outputs, options, tools = []):
+    files = ctx.files.srcs + ctx.files.inputs
+    package = _join(ctx.label.workspace_root, ctx.label.package)
+
+    # Pigweed reads these folders from the execution root. A file from another repository, or a
+    # generated one, is also found by its path within its own repository.
+    folders = ctx.attr.generator_includes + [_join(package, folder) for folder in ctx.attr.generator_includes]
+    folders += [_join(file.root.path, file.owner.workspace_root) for file in files]
+
+    args = ctx.actions.args()
+    args.add(ctx.file._command)
+    args.add("generate")
+    args.add_all(ctx.files.srcs)
+    args.add_all(folders, format_each = "--include-path=%s", uniquify = True)
+    args.add_all(options)
+    ctx.actions.run(
+        executable = ctx.executable._node,
+        arguments = [args],
+        inputs = files + ctx.files._installation,
+        outputs = outputs,
+        tools = tools,
+        # Node is the host's own. Only a custom generator needs PATH, to find Python.
+        execution_requirements = {"no-remote-exec": "1"},
+        use_default_shell_env = bool(tools),
+        mnemonic = "Sensorloom",
+        progress_message = "Running Sensorloom for %s" % ctx.label,
+    )
+
+def _generator_options(ctx):
+    # As in Pigweed, one item may hold several words.
+    words = " ".join(ctx.attr.generator_args)
+    if not ctx.attr.generator:
+        return [word for word in (" " + words).replace(" -pkg", " --package").split(" ") if word]
+    return ['--generator=python3 "%s" %s' % (ctx.executable.generator.path, words)]
+
+def _library_impl(ctx):
+    outputs = {}
+    for kind in ["header", "cpp", "ts", "tokens", "docs"]:
+        path = getattr(ctx.attr, "out_" + kind)
+        if path:
+            declare = ctx.actions.declare_file if kind in ["header", "tokens"] else ctx.actions.declare_directory
+            outputs[kind] = declare(path)
+    _generate(
+        ctx,
+        outputs.values(),
+        ["--%s=%s" % (kind, file.path) for kind, file in outputs.items()] + _generator_options(ctx),
+        tools = [ctx.attr.generator[DefaultInfo].files_to_run] if ctx.attr.generator else [],
+    )
+
+    # The header can be included by `out_header` alone, or as in Pigweed with its package in front.
+    repository = _join(ctx.bin_dir.path, ctx.label.workspace_root)
+    parts = [outputs["cpp"]] if "cpp" in outputs else []
+    own = CcInfo(compilation_context = cc_common.create_compilation_context(
+        headers = depset([outputs["header"]] + parts),
+        includes = depset(
+            [ctx.bin_dir.path, repository, _join(repository, ctx.label.package)] + [folder.path for folder in parts],
+        ),
+    ))
+    return [
+        DefaultInfo(files = depset(outputs.values())),
+        OutputGroupInfo(**{kind: depset([file]) for kind, file in outputs.items()}),
+        # The runtime comes last, so that Pigweed's pw_sensor/types.h wins where there is one.
+        cc_common.merge_cc_infos(
+            direct_cc_infos = [own],
+            cc_infos = [dep[CcInfo] for dep in ctx.attr.deps + [ctx.attr._runtime]],
+        ),
+    ]
+
+def _check_impl(ctx):
+    stamp = ctx.actions.declare_file(ctx.label.name + ".stamp")
+    _generate(ctx, [stamp], ["--stamp=" + stamp.path])
+    return [DefaultInfo(files = depset([stamp]))]
+
+_SPEC_ATTRS = {
+    "generator_includes": attr.string_list(),
+    "inputs": attr.label_list(allow_files = True),
+    "srcs": attr.label_list(allow_files = True, allow_empty = False, mandatory = True),
+    "_command": attr.label(default = Label("//:dist/bin/sensorloom.cjs"), allow_single_file = True),
+    "_installation": attr.label(default = Label("//:installation")),
+    "_node": attr.label(
+        default = Label("@sensorloom_node//:node"),
+        allow_single_file = True,
+        executable = True,
+        cfg = "exec",
+    ),
+}
+
+_sensor_library = rule(
+    implementation = _library_impl,
+    attrs = dict(
+        _SPEC_ATTRS,
+        deps = attr.label_list(providers = [CcInfo]),
+        generator = attr.label(allow_files = True, executable = True, cfg = "exec"),
+        generator_args = attr.string_list(default = ["--package", "pw.sensor"]),
+        out_cpp = attr.string(),
+        out_docs = attr.string(),
+        out_header = attr.string(mandatory = True),
+        out_tokens = attr.string(),
+        out_ts = attr.string(),
+        _runtime = attr.label(default = Label("//:runtime")),
+    ),
+    provides = [CcInfo],
+)
+
+_sensor_check = rule(implementation = _check_impl, attrs = _SPEC_ATTRS)
+
+_SHARED_WITH_CHECK = ["srcs", "inputs", "generator_includes", "tags", "target_compatible_with", "testonly", "visibility"]
+
+def pw_sensor_library(name, **kwargs):
+    """Makes a C++ library from sensor specs, and `<name>.check`, which only validates them.
+
+    Args:
+      name: The library's name.
+      **kwargs: `out_header` and `srcs`; optionally `inputs`, `generator_includes`, `deps`,
+        `generator`, `generator_args`, `out_cpp`, `out_ts`, `out_tokens` and `out_docs`.
+    """
+    _sensor_library(name = name, **kwargs)
+    _sensor_check(name = name + ".check", **{key: kwargs[key] for key in _SHARED_WITH_CHECK if key in kwargs})

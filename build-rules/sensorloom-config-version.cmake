@@ -1,0 +1,9 @@
+# For find_package(sensorloom VERSION). Any later version will do.
+file(READ "${CMAKE_CURRENT_LIST_DIR}/../package.json" manifest)
+string(JSON PACKAGE_VERSION GET "${manifest}" version)
+if(PACKAGE_VERSION VERSION_GREATER_EQUAL PACKAGE_FIND_VERSION)
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()
+if(PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION)
+  set(PACKAGE_VERSION_EXACT TRUE)
+endif()
