@@ -43,6 +43,21 @@ inline void start_clock() {
 /// Counts up, and wraps round after 171 seconds.
 inline std::uint32_t ticks() { return ~reg(timer + 4); }
 
+/// Call it at least once in each round of `ticks`.
+inline std::uint64_t now_us() {
+  static std::uint64_t total_us = 0;
+  static std::uint32_t counted = 0;
+  const std::uint32_t more_us = (ticks() - counted) / ticks_per_us;
+  counted += more_us * ticks_per_us;
+  return total_us += more_us;
+}
+
+/// It spins. A product would set a timer and wait for its interrupt.
+inline void sleep_until(std::uint64_t time_us) {
+  while (now_us() < time_us) {
+  }
+}
+
 /// The board's I2C port is two lines that software drives.
 class I2c {
  public:
