@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { packageRoot } from "../installation.js";
 import { type Content, html, Markup } from "./html.js";
 
-export interface Page {
+interface Page {
   /** The script in browser/ that the page runs. */
   readonly kind: "train" | "simulate";
   readonly title: string;

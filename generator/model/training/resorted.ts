@@ -47,7 +47,7 @@ export class Resorted implements RowOrder, Run {
       this.#heapsort(start, end - start);
       return;
     }
-    const { values } = this;
+    const { rows, values } = this;
     const first = values[start]!;
     const last = values[end - 1]!;
     const pivot = Math.max(
@@ -57,9 +57,19 @@ export class Resorted implements RowOrder, Run {
     let below = start;
     let above = end;
     for (let at = start; at < above;) {
-      if (values[at]! < pivot) this.#swap(at++, below++);
-      else if (values[at]! > pivot) this.#swap(at, --above);
-      else at++;
+      const row = rows[at]!;
+      const value = values[at]!;
+      // Arithmetic in place of branches, which the processor could not predict.
+      const isBelow = +(value < pivot);
+      const isAbove = +(value > pivot);
+      above -= isAbove;
+      const other = at + isBelow * (below - at) + isAbove * (above - at);
+      rows[at] = rows[other]!;
+      values[at] = values[other]!;
+      rows[other] = row;
+      values[other] = value;
+      below += isBelow;
+      at += 1 - isAbove;
     }
     this.#quicksort(start, below, levelsLeft - 1);
     this.#quicksort(above, end, levelsLeft - 1);

@@ -2,6 +2,7 @@ import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/
 import { cppIdentifier } from "../../cpp-names.js";
 import { cppFloat } from "../../emit/cpp/literals.js";
 import { render } from "../../emit/template.js";
+import { uniqueNames } from "../program/unique-names.js";
 
 /** What the header itself declares beside the enumerators. */
 const ownNames = `node_label n_total_nodes n_trees n_features n_classes Feature Class feature_labels class_labels input_t
@@ -14,21 +15,15 @@ const identifier = (name: string): string =>
 
 /** Distinct identifiers for names that share a scope. Names that need no change are served first. */
 function identifiers(names: readonly string[]): string[] {
-  const taken = new Set(ownNames.split(/\s+/));
-  const claim = (id: string): string | undefined => (taken.has(id) ? undefined : (taken.add(id), id));
-  const lastSuffix = new Map<string, number>();
+  const unique = uniqueNames();
+  const own = ownNames.split(/\s+/).map(unique);
   return names
-    .map((name) => (identifier(name) === name ? claim(name) : undefined))
-    .map((id, at) => {
-      const stem = identifier(names[at]!);
-      for (
-        id ??= claim(stem);
-        id === undefined;
-        id = claim(`${stem.replace(/_$/, "")}_${lastSuffix.get(stem)!}`)
-      )
-        lastSuffix.set(stem, (lastSuffix.get(stem) ?? 1) + 1);
-      return id;
-    });
+    .map((name, at) =>
+      identifier(name) === name && !own.includes(name) && names.indexOf(name) === at
+        ? unique(name)
+        : undefined,
+    )
+    .map((id, at) => id ?? unique(identifier(names[at]!)));
 }
 
 /** The largest float that is at most `value`. A float compares with it exactly as with `value`. */

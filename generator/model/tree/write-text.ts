@@ -6,7 +6,7 @@ const bare = (name: string): string =>
   /^$|^[\s|'"]|[\s)\]]$|[<>:\p{Cc}\p{Zl}\p{Zp}]/u.test(name) ? quote(name) : name;
 
 /** Something to put in brackets after a leaf, such as its count of rows. */
-export type LeafNote = (tree: number, node: number) => string;
+type LeafNote = (tree: number, node: number) => string;
 
 function rules(
   { features, classes }: Pick<TreeDefinition, "features" | "classes">,

@@ -12,7 +12,7 @@ export const maxOutputs = 48;
 const longestLabel = 60;
 
 /** One value of an output record, named by its path: `pose.level`. */
-export interface OutputTrack {
+interface OutputTrack {
   readonly numbers: Envelope;
   readonly labels: Bands;
   /** Whether it only ever repeats the tick's timestamp, which is not worth a plot. */
