@@ -24,6 +24,9 @@ export interface LiveOptions {
   readonly clock?: Clock;
 }
 
+/** A bus that cannot keep up must still leave timers and signals their turn. */
+const maxBusyUs = 20_000;
+
 const systemClock: Clock = {
   // Unix time that never runs backwards.
   nowUs: () => Math.round((performance.timeOrigin + performance.now()) * 1000),
@@ -55,11 +58,14 @@ export function live<T>(application: Application<T>, options: LiveOptions): Run<
       const placed = placement.find((entry) => entry.sensor === sensor.node.label);
       return new Poller(graph, sensor, drivers[sensor.node.label]!, placed, clock, options);
     });
-    for (;;) {
+    for (let sleptUs = clock.nowUs(); ;) {
       // Sensors that are due together take their turns in the order of their declarations.
       const next = pollers.reduce((best, poller) => (poller.dueUs < best.dueUs ? poller : best));
-      const waitUs = next.dueUs - clock.nowUs();
-      if (waitUs > 0) await clock.sleep(waitUs, stop);
+      const nowUs = clock.nowUs();
+      if (next.dueUs > nowUs || nowUs - sleptUs > maxBusyUs) {
+        await clock.sleep(Math.max(next.dueUs - nowUs, 0), stop);
+        sleptUs = clock.nowUs();
+      }
       if (stop.aborted) return;
       const index = pollers.indexOf(next);
       if (await next.poll(rows[index]!)) engine.run({ sensors: Uint8Array.of(index), rows, starts });

@@ -23,7 +23,7 @@ function copy(from: ArrayLike<number>, start: number, count: number, to: Float64
 function stamp({ length, timeUs, lines }: Rows, start: number, periodUs: number | undefined): void {
   for (let row = 0; row < length; row++) {
     const time = Math.floor((periodUs === undefined ? timeUs[row]! * 1000 : (start + row) * periodUs) + 0.5);
-    if (!(time >= 0 && time < 2 ** 52))
+    if (!(time >= 0 && time <= Number.MAX_SAFE_INTEGER))
       throw new RangeError(
         `row ${start + row + 1} has the timestamp ${timeUs[row]!}, which is not a time in milliseconds`,
       );

@@ -73,6 +73,39 @@ describe("simulate, for C++", () => {
     });
   }
 
+  for (const CXX of compilers) {
+    it(`compares plain structs and merges unlike Objects, with ${CXX}`, function () {
+      needs(this, CXX);
+      const workspace = new Workspace({
+        "log.csv": "accX\n1\n1.5\n2\n",
+        "app.hpp": `${start}struct Padded { char tag; double whole; };
+          HUX_DECLARE_STATEFUL_PROCESSING(padded, int[2], imu.get_accX(), {
+            Padded value;
+            __builtin_memset(&value, ++hux_state[0], sizeof value);
+            value.tag = 'a', value.whole = int(hux_input);
+            return hux::make_tuple(std::array{value});
+          })
+          HUX_DECLARE_CHANNEL(changes, on_change, padded)
+          HUX_DECLARE_PROCESSING(one, changes, {
+            HUX_DECLARE_OUTPUT_VALUE(a, Integer, "a", hux::get<0>(hux_input)[0].whole)
+            HUX_DECLARE_OUTPUT_VALUE(all, Object, "one", a)
+            return all;
+          })
+          HUX_DECLARE_PROCESSING(two, one, {
+            HUX_DECLARE_OUTPUT_VALUE(b, Boolean, "b", true)
+            HUX_DECLARE_OUTPUT_VALUE(all, Object, "two", hux_input, b)
+            return all;
+          })
+          HUX_DECLARE_CHANNEL(inner, merge, one, two)
+          HUX_DECLARE_CHANNEL(outer, merge, inner, two)
+          HUX_DECLARE_CHANNEL(distinct, on_change, outer)
+          HUX_REGISTER_OUTPUT(distinct)`,
+      });
+      const expected = [1, 2].map((a) => `{"one":{"a":${a}}}\n{"two":{"one":{"a":${a}},"b":true}}\n`);
+      expect(succeeds(simulate(workspace, { CXX }, "--data", "imu=log.csv"))).to.equal(expected.join(""));
+    });
+  }
+
   it("runs programs as people write them", () => {
     const workspace = new Workspace({
       "rows.csv": "t;h;at\n1,5;30;10\n4;10;20\n2;20;30\n",

@@ -1,24 +1,34 @@
 // The five kinds of channel.
 #pragma once
 
+#include <sensorloom/flow/compare.hpp>
 #include <sensorloom/flow/node.hpp>
 
 namespace sensorloom::flow::detail {
 
 template <class... In>
 struct Merge : Node {
-  static_assert(all_same<ValueOf<In>...>, "the inputs of a merge channel must all have the same type");
+  static constexpr bool is_uniform = all_same<ValueOf<In>...>;
+  // Two Objects may have different members, and two Strings different lengths.
+  static constexpr bool is_mixed =
+      !is_uniform && ((is_object_output<ValueOf<In>> && ...) || (is_string_output<ValueOf<In>> && ...));
+  static_assert(is_uniform || is_mixed, "the inputs of a merge channel must all have the same type");
+
   static constexpr const char* kind = "merge";
-  using Value = ValueOf<First<In...>>;
+  using Value = std::conditional_t<is_mixed, OneOf<ValueOf<In>...>, ValueOf<First<In...>>>;
   using Inputs = List<In...>;
   using Clock = SharedClock<In...>;
   static constexpr std::size_t most(auto... inputs) { return (inputs + ...); }
 
   SENSORLOOM_FLATTEN static void run(auto&, State&, auto& out, auto&... in) {
-    if constexpr (all_same<ValueOf<In>...>) {
-      const auto pass = [&](Value& value) SENSORLOOM_FLATTEN { out.push(value); };
-      (in.each(pass), ...);
-    }
+    const auto pass = [&](const auto& value) SENSORLOOM_FLATTEN {
+      if constexpr (is_uniform) {
+        out.push(value);
+      } else if constexpr (is_mixed) {
+        with_output(value, [&](const auto& output) { out.push(Value(output)); });
+      }
+    };
+    (in.each(pass), ...);
   }
 };
 
@@ -56,23 +66,11 @@ struct Latest : Node {
   }
 };
 
-template <class T>
-SENSORLOOM_FLATTEN inline bool differs(const T& a, const T& b) {
-  if constexpr (requires { a != b; }) {
-    return a != b;
-  } else {
-    return false;
-  }
-}
-
 template <class In>
 struct OnChange : Node {
   static constexpr const char* kind = "on_change";
   using Value = ValueOf<In>;
   using Inputs = List<In>;
-  static_assert(
-      requires(const Value& value) { value != value; },
-      "on_change must compare its values: give their struct an operator== (it can be `= default`)");
   static constexpr std::size_t most(std::size_t input) { return input; }
 
   struct State {
@@ -82,7 +80,7 @@ struct OnChange : Node {
 
   SENSORLOOM_FLATTEN static void run(auto&, State& state, auto& out, auto& in) {
     in.each([&](const Value& value) SENSORLOOM_FLATTEN {
-      if (state.started && !differs(state.last.value, value)) return;
+      if (state.started && !detail::differs(state.last.value, value)) return;
       state.started = true;
       state.last.set(value);
       out.push(value);

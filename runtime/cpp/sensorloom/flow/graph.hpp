@@ -82,9 +82,14 @@ class Graph {
     bool out_of_range = false;
   };
 
+  template <class N>
+  struct Kept {
+    typename Step<N>::State value{};
+  };
+
   // One variable each, so that a state which starts as zeros takes no flash.
   template <class N>
-  static inline typename Step<N>::State state_{};
+  static inline Kept<N> state_{};
   template <class S>
   static inline Request<S> request_{};
 
@@ -97,7 +102,7 @@ class Graph {
     const std::uint8_t* results;
 
     template <class N>
-    static constexpr int readers = Schedule::template readers<N>;
+    static constexpr std::size_t readers = Schedule::template readers<N>;
     template <class Target>
     static Request<Target>& request() {
       return request_<Target>;
@@ -132,16 +137,15 @@ class Graph {
       auto& out = static_cast<Cell<N, S>&>(frame).slot;
       constexpr bool is_watched = requires { tick.sink.entering(N{}); };
       if constexpr (is_watched) tick.sink.entering(N{});
-      Step<N>::run(tick, state_<N>, out, static_cast<Cell<In, S>&>(frame).slot...);
+      Step<N>::run(tick, state_<N>.value, out, static_cast<Cell<In, S>&>(frame).slot...);
       if constexpr (is_watched) tick.sink.emitted(N{}, out);
     }
   }
 
   template <class N>
   static void reset_node() {
-    using State = typename Step<N>::State;
-    state_<N>.~State();
-    ::new (static_cast<void*>(&state_<N>)) State{};
+    state_<N>.~Kept();
+    ::new (static_cast<void*>(&state_<N>)) Kept<N>{};
   }
 };
 

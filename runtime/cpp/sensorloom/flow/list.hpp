@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <type_traits>
 
 // The scheduler's steps are only there to be flattened into one function for each sensor.
@@ -13,20 +14,26 @@
 
 namespace sensorloom::flow::detail {
 
+constexpr std::size_t first_true(std::initializer_list<bool> flags) {
+  std::size_t at = 0;
+  while (!flags.begin()[at]) ++at;
+  return at;
+}
+
 template <class... Types>
 struct List {
   static constexpr std::size_t size = sizeof...(Types);
 
+  // std::is_same_v would be instantiated for each pair, which large graphs feel.
   template <class T>
-  static constexpr bool has = (std::is_same_v<T, Types> || ...);
+  static constexpr std::size_t count = (0 + ... + __is_same(T, Types));
+
+  template <class T>
+  static constexpr bool has = count<T> > 0;
 
   /// The position of `T`, or `size`.
   template <class T>
-  static constexpr std::size_t index = [] {
-    std::size_t at = 0;
-    static_cast<void>(((std::is_same_v<T, Types> || (++at, false)) || ...));
-    return at;
-  }();
+  static constexpr std::size_t index = first_true({__is_same(T, Types)..., true});
 
   /// Calls `visit` with a value of each type, in order.
   template <class Visit>

@@ -4,6 +4,7 @@
 #include <huxon/types.hpp>
 #include <limits>
 #include <sensorloom/flow/list.hpp>
+#include <variant>
 
 namespace sensorloom::flow {
 
@@ -36,6 +37,49 @@ template <class T>
 inline constexpr bool is_string = false;
 template <std::size_t length>
 inline constexpr bool is_string<hux::string<length>> = true;
+
+/// Outputs of one schema but of several types travel as a variant, which the sink never sees.
+template <class... Outputs>
+inline constexpr bool is_output<std::variant<Outputs...>> = (is_output<Outputs> && ...);
+
+template <class T>
+inline constexpr bool is_object_output = false;
+template <class Value, class Name>
+inline constexpr bool is_object_output<Output<Value, Name>> = is_tuple<Value>;
+template <class... Outputs>
+inline constexpr bool is_object_output<std::variant<Outputs...>> = (is_object_output<Outputs> && ...);
+
+template <class T>
+inline constexpr bool is_string_output = false;
+template <class Value, class Name>
+inline constexpr bool is_string_output<Output<Value, Name>> = is_string<Value>;
+template <class... Outputs>
+inline constexpr bool is_string_output<std::variant<Outputs...>> = (is_string_output<Outputs> && ...);
+
+/// A variant of the `Seen` types and those in `Rest`, each once, with variants taken apart.
+template <class Seen, class... Rest>
+struct Alternatives;
+template <class... Seen>
+struct Alternatives<List<Seen...>> {
+  using type = std::variant<Seen...>;
+};
+template <class Seen, class Next, class... Rest>
+struct Alternatives<Seen, Next, Rest...>
+    : Alternatives<Join<Seen, ListIf<!Seen::template has<Next>, Next>>, Rest...> {};
+template <class Seen, class... Inner, class... Rest>
+struct Alternatives<Seen, std::variant<Inner...>, Rest...> : Alternatives<Seen, Inner..., Rest...> {};
+
+template <class... Outputs>
+using OneOf = typename Alternatives<List<>, Outputs...>::type;
+
+template <class Value, class Name>
+SENSORLOOM_FLATTEN inline void with_output(const Output<Value, Name>& output, auto&& use) {
+  use(output);
+}
+template <class... Outputs>
+void with_output(const std::variant<Outputs...>& any, auto&& use) {
+  ((std::holds_alternative<Outputs>(any) ? void(use(*std::get_if<Outputs>(&any))) : void()), ...);
+}
 
 /// What is kept of text that does not come as a `hux::string`.
 using Text = hux::string<127>;

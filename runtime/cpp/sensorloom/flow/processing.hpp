@@ -51,7 +51,7 @@ struct Report : Node, AnyReport {
 
   SENSORLOOM_FLATTEN static void run(auto& tick, State&, auto& out, auto& in) {
     in.each([&](const ValueOf<In>& value) SENSORLOOM_FLATTEN {
-      tick.sink(value);
+      with_output(value, tick.sink);
       out.push(Nothing{});
     });
   }

@@ -35,14 +35,11 @@ struct Schedule {
   using Nodes = decltype(walk(List<>{}, Common<Application, Needed>{}));
   using Sensors = OfKind<AnySensor, Application>;
 
-  template <class N, class... In>
-  static constexpr int times_among(List<In...>) {
-    return (0 + ... + std::is_same_v<N, In>);
-  }
+  template <class... All>
+  static Join<typename Step<All>::Inputs...> inputs_of(List<All...>);
+  using AllInputs = decltype(inputs_of(Nodes{}));
   template <class N>
-  static constexpr int readers = []<class... All>(List<All...>) {
-    return (0 + ... + times_among<N>(typename Step<All>::Inputs{}));
-  }(Nodes{});
+  static constexpr std::size_t readers = AllInputs::template count<N>;
 
   /// What node `N` can do in a tick of sensor `S`.
   template <class N, class S, class Inputs = typename Step<N>::Inputs>

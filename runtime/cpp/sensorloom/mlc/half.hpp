@@ -4,7 +4,6 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
 
 namespace sensorloom::mlc {
 
@@ -20,7 +19,7 @@ class Half {
   /// The next half toward zero; 0 for NaN.
   static Half truncate(float value) {
     std::uint32_t bits;
-    std::memcpy(&bits, &value, sizeof bits);
+    __builtin_memcpy(&bits, &value, sizeof bits);
     if ((bits & 0x7FFFFFFF) > 0x7F800000) return Half();
     const int exponent = static_cast<int>(bits >> 23 & 0xFF) - 112;
     const std::uint32_t digits = ((bits & 0x7FFFFF) | 0x800000) >> 13;
@@ -33,7 +32,7 @@ class Half {
   float to_float() const {
     const std::uint32_t step_bits = static_cast<std::uint32_t>(exponent() - kBias + 127) << 23;
     float step;
-    std::memcpy(&step, &step_bits, sizeof step);
+    __builtin_memcpy(&step, &step_bits, sizeof step);
     return static_cast<float>(with_sign(digits())) * step;
   }
 
