@@ -1,6 +1,13 @@
 import { type Diagnostics, type Locatable, suggestion } from "../input/diagnostics.js";
 import type { DefinitionsFile } from "../precompiled/definitions.js";
-import { dependenciesOf, type Located, type Reference, type SpecFile, type SpecFiles } from "./spec-files.js";
+import {
+  dependenciesOf,
+  type Located,
+  type Reference,
+  type SpecFile,
+  type SpecFiles,
+  standardName,
+} from "./spec-files.js";
 
 export const kinds = ["units", "channels", "attributes", "triggers"] as const;
 export type Kind = (typeof kinds)[number];
@@ -8,6 +15,8 @@ export type Kind = (typeof kinds)[number];
 export interface Declaration<K extends Kind = Kind> extends Located<NonNullable<DefinitionsFile[K]>[string]> {
   readonly id: string;
   readonly builtIn: boolean;
+  /** Whether it is in one of Pigweed's standard files, ours or a project's own copy. */
+  readonly standard: boolean;
 }
 
 export type Declarations = { readonly [K in Kind]: Map<string, Declaration<K>> };
@@ -45,7 +54,8 @@ export function declare(
   if (earlier) {
     const sameTokens = tokenText(earlier) === tokenText(added);
     const sameWords = (earlier.value.description ?? "") === (added.value.description ?? "");
-    if (!sameTokens || (earlier.builtIn === added.builtIn && (rule === "once" || !sameWords))) {
+    const isCopy = earlier.standard && added.standard && earlier.builtIn !== added.builtIn;
+    if (!sameTokens || !(isCopy || (rule === "alike" && sameWords))) {
       const [own, other] = added.builtIn ? [earlier, added] : [added, earlier];
       const fault = rule === "once" ? "twice in one sensor's dependencies" : "differently for two sensors";
       diagnostics.error(own.origin.key(), `the ${singular(kind)} "${added.id}" is defined ${fault}`, [
@@ -68,13 +78,14 @@ export class Scope {
     private readonly complete: boolean,
     private readonly diagnostics: Diagnostics,
   ) {
-    for (const { value: file, origin, builtIn } of files) {
+    for (const { value: file, origin, builtIn, path } of files) {
+      const standard = standardName(path) !== undefined;
       for (const kind of kinds) {
         for (const [id, value] of Object.entries<Declaration["value"]>(file[kind] ?? {})) {
           declare(
             this.declared,
             kind,
-            { id, value, origin: origin.at(kind, id), builtIn },
+            { id, value, origin: origin.at(kind, id), builtIn, standard },
             "once",
             diagnostics,
           );

@@ -69,7 +69,7 @@ export class SpecFiles {
     if (!isBuiltIn(from)) folders.push(".", ...this.includePaths, beside);
     const key = JSON.stringify([name, folders]);
     if (!this.#found.has(key)) {
-      const standard = /(?:^|[\\/])pw_sensor[\\/](\w+\.yaml)$/.exec(name)?.[1];
+      const standard = standardName(name);
       const candidates = isAbsolute(name)
         ? [name]
         : [...folders, definitionsDir].map((dir) => join(dir, name));
@@ -107,6 +107,11 @@ export class SpecFiles {
     cache.set(path, cache.get(identity));
     return cache.get(path);
   }
+}
+
+/** `units.yaml`, for any path that ends in `pw_sensor/units.yaml`. */
+export function standardName(path: string): string | undefined {
+  return /(?:^|[\\/])pw_sensor[\\/](\w+\.yaml)$/.exec(path)?.[1];
 }
 
 function isBuiltIn(path: string): boolean {
