@@ -4,7 +4,7 @@ import { type Application, combineLatest, Double, merge, replay, sensor, zipLate
 import { HTS221, ISM330DHCX } from "sensorloom/sensors";
 import { type Benchmark, type Figure, median } from "./measure.js";
 
-const rows = 2_000_000;
+const rows = 5_000_000;
 /** The second sensor has a row after every eighth of the first. */
 const stride = 8;
 
@@ -107,7 +107,7 @@ async function compare(
 ): Promise<Figure> {
   const runs = Object.entries(versions).map(([label, run]) => ({ label, run, times: [] as number[] }));
   const sums = new Set<number>();
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 3; round++) {
     for (const { run, times } of runs) {
       const start = performance.now();
       sums.add(await run());

@@ -84,10 +84,19 @@ class TickWriter {
       case "merge":
         return inputs.flat();
       case "map":
-      case "stateful":
       case "tree":
       case "output":
         return input.map(({ when, value }) => this.#emit(when, `(at = ${id}, f${id}(${value}))`));
+      case "stateful":
+        return input.map(({ when, value }) => {
+          const kept = this.program.state(`kept${id}`, `nodes[${id}].initial()`);
+          const result = this.#emit(
+            when,
+            `(at = ${id}, ${node.folds ? `${kept} = ` : ""}f${id}(${kept}, ${value}))`,
+          );
+          // The result may be a part of the state, which later ticks will change.
+          return this.#emit(when, `(${copyOf(result.value)})`);
+        });
       case "on_change":
         return input.map((emission) => this.#onChange(id, emission));
       case "buffer":
@@ -106,12 +115,9 @@ class TickWriter {
   #onChange(id: number, { when, value }: Emission): Emission {
     const started = this.program.state(`started${id}`, "false");
     const last = this.program.state(`last${id}`, "NaN");
-    const isObject = `typeof ${value} === "object"`;
-    const test = `(at = ${id}, !${started} || (${isObject} ? !isSame(${last}, ${value}) : ${last} !== ${value}))`;
+    const test = `(at = ${id}, !${started} || (${isObject(value)} ? !isSame(${last}, ${value}) : ${last} !== ${value}))`;
     const changed = this.#emit(always, `${when} && ${test}`).value;
-    this.lines.push(
-      `if (${changed}) { ${started} = true; ${last} = ${isObject} ? snapshot(${value}) : ${value}; }`,
-    );
+    this.lines.push(`if (${changed}) { ${started} = true; ${last} = ${copyOf(value)}; }`);
     return { when: changed, value };
   }
 
@@ -141,7 +147,7 @@ class TickWriter {
           .reverse()
           .join(""),
       );
-      return this.#emit([...new Set(inputs.map(anyOf))].join(" && "), `[${last.join(", ")}]`);
+      return this.#emit([...new Set(inputs.map(anyOf))].join(" && "), tupleOf(last));
     }
     const held = inputs.map((_, index) => this.program.state(`held${id}_${index}`, "NaN"));
     const present = inputs.map((_, index) => this.program.state(`present${id}_${index}`, "false"));
@@ -150,7 +156,7 @@ class TickWriter {
     });
     const ready = this.#emit(always, [anyOf(inputs.flat()), ...present].join(" && ")).value;
     if (node.kind === "zip_latest") this.lines.push(`if (${ready}) ${present.join(" = ")} = false;`);
-    return this.#emit(ready, `[${held.join(", ")}]`);
+    return this.#emit(ready, tupleOf(held));
   }
 
   /** Computes a value now, if `when` holds. */
@@ -167,6 +173,14 @@ class TickWriter {
   #each(emissions: readonly Emission[], statements: (value: string) => string): void {
     for (const { when, value } of emissions) this.lines.push(`if (${when}) { ${statements(value)} }`);
   }
+}
+
+const isObject = (value: string): string => `typeof ${value} === "object"`;
+const copyOf = (value: string): string => `${isObject(value)} ? snapshot(${value}) : ${value}`;
+
+/** V8 allocates an array of doubles even if it never leaves the tick, but not one that has held a null. */
+function tupleOf([first, ...rest]: readonly string[]): string {
+  return `(tuple = [${["null", ...rest].join(", ")}], tuple[0] = ${first!}, tuple)`;
 }
 
 function anyOf(emissions: readonly Emission[]): string {
@@ -229,7 +243,7 @@ class Program {
         let at = -1, row = 0, tick = 0;
         try {
           for (const count = order.length; tick < count; tick++) {
-            let asked = false, time = 0;
+            let asked = false, time = 0, tuple;
             switch (order[tick]) { ${cases.join("\n")} }
             if (asked) { at = -1; listener.asked(time); }
           }

@@ -34,8 +34,7 @@ export interface Listener {
   classified?(node: number, label: string, timeUs: number): void;
 }
 
-function functionOf(node: GraphNode): ((value: never) => unknown) | undefined {
-  if (node.kind === "stateful") return node.start();
+function functionOf(node: GraphNode): ((...values: never[]) => unknown) | undefined {
   if (node.kind === "tree") return (features) => node.tree.predict(features);
   return "apply" in node ? node.apply : undefined;
 }

@@ -39,8 +39,13 @@ export type Step =
   | { readonly kind: "merge" | "zip_latest" | "combine_latest" | "on_change" }
   | { readonly kind: "buffer"; readonly size: number }
   | { readonly kind: "map" | "output"; readonly apply: (value: never) => unknown }
-  /** `start` gives a function with a state of its own, once for each run. */
-  | { readonly kind: "stateful"; readonly start: () => (value: never) => unknown }
+  /** `initial` gives each run its state. If it `folds`, each result becomes the state. */
+  | {
+      readonly kind: "stateful";
+      readonly initial: () => unknown;
+      readonly apply: (state: never, value: never) => unknown;
+      readonly folds: boolean;
+    }
   | { readonly kind: "tree"; readonly tree: Tree }
   /** A tree that the sensor runs; `index` is its result register. */
   | { readonly kind: "result"; readonly tree: Tree; readonly sensor: SensorNode; readonly index: number }

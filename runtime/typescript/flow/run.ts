@@ -15,11 +15,8 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   /** Calls `take` with each output, waiting for it if it returns a promise. Resolves when the run has ended. */
   async forEach(take: (output: Output<T>) => unknown): Promise<void> {
     for await (const batch of this.#batches()) {
-      for (const output of batch) {
-        if (this.#isStopped) return;
-        const result = take(output);
-        if (result instanceof Promise) await result;
-      }
+      const outputs = batch.values();
+      for (let waiting; (waiting = this.#deliver(outputs, take));) await waiting;
     }
   }
 
@@ -42,6 +39,15 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   stop(): void {
     this.#isStopped = true;
     this.#stopping.abort();
+  }
+
+  /** Goes on until `take` returns a promise. The engine optimises this loop better outside an async function. */
+  #deliver(outputs: Iterable<Output<T>>, take: (output: Output<T>) => unknown): Promise<unknown> | undefined {
+    for (const output of outputs) {
+      const result = this.#isStopped ? undefined : take(output);
+      if (typeof result === "object" && result instanceof Promise) return result;
+    }
+    return undefined;
   }
 
   async *#batches(): AsyncGenerator<Output<T>[], void> {

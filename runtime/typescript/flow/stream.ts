@@ -33,21 +33,14 @@ export class Stream<out T> {
     initial: () => State,
     compute: (state: State, value: T) => Result,
   ): Stream<Result> {
-    const start = (): ((value: T) => Result) => {
-      const state = initial();
-      // The result may be a part of the state, which later ticks will change.
-      return (value) => snapshot(compute(state, value));
-    };
-    return new Stream({ kind: "stateful", start }, [this], compute.name || undefined);
+    const step = { kind: "stateful", initial, apply: compute, folds: false } as const;
+    return new Stream(step, [this], compute.name || undefined);
   }
 
   /** Emits a running total: `scan(0, (sum, x) => sum + x)`. */
   scan<Total>(initial: Total, next: (total: Total, value: T) => Total): Stream<Total> {
-    const start = (): ((value: T) => Total) => {
-      const state = { total: snapshot(initial) };
-      return (value) => snapshot((state.total = next(state.total, value)));
-    };
-    return new Stream({ kind: "stateful", start }, [this], next.name || "scan");
+    const step = { kind: "stateful", initial: () => snapshot(initial), apply: next, folds: true } as const;
+    return new Stream(step, [this], next.name || "scan");
   }
 
   /** Emits the first value, and each one whose content differs from the one before. */
