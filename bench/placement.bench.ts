@@ -10,7 +10,7 @@ function compare(language: string, [plain, placed]: { stdout: string; stderr: st
     throw new Error("the placed tree gives other classes");
   const [before, after] = [plain!, placed!].map(({ stderr }) => stderr.match(/\d+/g)!.map(Number));
   return {
-    name: `${language}, fewer bytes on the bus when placed (window of 26)`,
+    name: `${language}, fewer bus bytes when placed (window of 26)`,
     value: before![0]! / after![0]!,
     unit: "×",
     atLeast: 20,

@@ -33,7 +33,7 @@ export const benchmark: Benchmark = (scratch) => {
       return megabytes;
     });
     return {
-      name: `.${language} application, memory for 5,000,000 rows against 500,000`,
+      name: `.${language}, memory for 5,000,000 rows against 500,000`,
       value: long! / short!,
       unit: "×",
       atMost: 1.5,

@@ -44,7 +44,9 @@ export class Message {
 
   /** Reads a count, and then that many items. */
   list<T>(item: () => T, length = this.number()): T[] {
-    return Array.from({ length }, item);
+    const items: T[] = [];
+    while (items.length < length) items.push(item());
+    return items;
   }
 
   field(): Field {

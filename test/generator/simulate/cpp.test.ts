@@ -1,5 +1,7 @@
 import { expect } from "chai";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
+import { Part } from "sensorloom";
+import * as builtIn from "sensorloom/sensors";
 import { compilers, needs } from "../../support/toolchains.js";
 import { refuses, root, succeeds, Workspace } from "../../support/workspace.js";
 
@@ -209,6 +211,37 @@ device: { i2c: { addresses: [0x40] } }
     ]);
     workspace.write("early/gain.hpp", "constexpr float gain = 2;");
     expect(run()).to.deep.equal(['{"v":200}\n', 2]);
+  });
+
+  it("emulates every built-in part as TypeScript does", () => {
+    const parts = Object.values(builtIn)
+      .filter((part) => part instanceof Part)
+      .map(({ description }) => description);
+    const makers = readdirSync(`${root}dist/include/huxon/sensors`).filter((name) => !name.endsWith(".hpp"));
+    const makerOf = (name: string) =>
+      makers.find((maker) => existsSync(`${root}dist/include/huxon/sensors/${maker}/${name}.hpp`));
+    const values = Array.from({ length: 40 }, (_, row) => Math.fround((row - 20) ** 3 / 7));
+    const times = values.map((_, row) => row * row * 3);
+    const column = `std::vector<float>{${values.join(", ")}}`;
+    const workspace = new Workspace({
+      "app.hpp": parts
+        .map(
+          ({ name, sources }, at) => `#include <huxon/sensors/${makerOf(name)}.hpp>
+          HUX_DECLARE_SIMULATION_DATA(d${at}, hux::make_tuple(${sources.flatMap((source) => (source.column ? [column] : [])).join(", ")}, std::vector<hux::uint64_t>{${times.join(", ")}}))
+          HUX_DECLARE_SENSOR(s${at}, hux::sensors::${makerOf(name)}::${name}, d${at})
+          HUX_DECLARE_PROCESSING(o${at}, s${at}.get_${sources[0].id}(), { HUX_DECLARE_OUTPUT_VALUE(v, Float, "${name}", hux_input) return v; })
+          HUX_REGISTER_OUTPUT(o${at})`,
+        )
+        .join("\n"),
+      "app.ts": `import { Float, merge, sensor } from "sensorloom";
+        import * as parts from "sensorloom/sensors";
+        export default merge(${parts.map(({ name, sources: [{ id }] }) => `sensor("${name}", parts.${name}).simulationData({ ${id}: [${values.join(", ")}], timestamp: [${times.join(", ")}] }).${id}.output("${name}", Float)`).join(", ")});`,
+    });
+    const output = succeeds(simulate(workspace, {}, "--emulate"));
+    expect(parts.filter(({ name }) => output.includes(`"${name}"`))).to.have.length.above(10);
+    expect(succeeds(workspace.sensorloom("simulate", "app.ts", "--emulate", "--format", "ndjson"))).to.equal(
+      output,
+    );
   });
 
   it("says when there is no compiler, no such part or no output", () => {
