@@ -53,7 +53,7 @@ describe("the references", () => {
     sensor: ["specs", "part-specs"],
     definitions: ["specs"],
     resolved: ["specs"],
-    model: ["models"],
+    model: ["models", "mlc"],
   };
   for (const file of readdirSync(`${root}schemas`)) {
     it(`name every key of ${file}`, () => {

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { root, succeeds, type Workspace } from "./workspace.js";
@@ -25,6 +26,12 @@ export function skipWithout(context: Mocha.Context, missing: string): never {
 export function needs(context: Mocha.Context, ...tools: string[]) {
   const missing = tools.find((tool) => !findTool(tool));
   if (missing) skipWithout(context, missing);
+}
+
+/** A Python that has `module`. Debian's own comes first, as it is the one that sees Debian's packages. */
+export function pythonWith(context: Mocha.Context, module: string) {
+  const hasIt = (python: string) => spawnSync(python, ["-c", `import ${module}`]).status === 0;
+  return ["/usr/bin/python3", "python3"].find(hasIt) ?? skipWithout(context, `python3-${module}`);
 }
 
 /** Compiles one C++ source with warnings as errors, and returns the program's path. */

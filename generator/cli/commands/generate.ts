@@ -4,6 +4,7 @@ import { depfile } from "../../emit/depfile.js";
 import { emitOutputs, type Outputs } from "../../emit/outputs.js";
 import { resolvedYaml } from "../../emit/resolved.js";
 import { Diagnostics, InputError } from "../../input/diagnostics.js";
+import { isPart } from "../../spec/catalog.js";
 import { loadCatalog } from "../../spec/load-catalog.js";
 import { toResolved } from "../../spec/resolved.js";
 import { describe, includeOption, usageError } from "../command.js";
@@ -27,6 +28,9 @@ type Files = Parameters<typeof writeFiles>[0];
 async function make(specs: readonly string[], options: Options, inputs: Set<string>): Promise<Files> {
   const diagnostics = new Diagnostics();
   const catalog = loadCatalog(specs, diagnostics, { includePaths: options.includePath, inputs });
+  if (options.cpp !== undefined && !catalog.sensors.some(isPart)) {
+    diagnostics.warning(catalog.sensors[0]!.origin, "no spec has a source (a channel instance with an id), so --cpp writes nothing");
+  }
   printDiagnostics(diagnostics.all);
   const { header, generator, stamp, cpp, ts, docs, tokens } = options;
   const named: Files = [

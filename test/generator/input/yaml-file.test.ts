@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { stringify } from "yaml";
 import { resolvedYaml } from "../../../generator/emit/resolved.js";
 import { resolve } from "../../../generator/index.js";
-import { needs } from "../../support/toolchains.js";
+import { pythonWith } from "../../support/toolchains.js";
 import { succeeds, Workspace } from "../../support/workspace.js";
 
 const tricky = fc.constantFrom(
@@ -52,7 +52,7 @@ describe("reading YAML", () => {
   });
 
   it("writes a result that PyYAML, which existing generators use, reads as the same values", function () {
-    needs(this, "python3");
+    const python = pythonWith(this, "yaml");
     const extras = {
       texts: fc.sample(text, { seed: 5, numRuns: 200 }),
       on: [1e21, 1e-7, -0.5, 7, true, null, {}, []],
@@ -61,7 +61,7 @@ describe("reading YAML", () => {
     result.sensors["9250"]!.extras = extras;
     const script = "import json, sys, yaml; json.dump(yaml.safe_load(sys.stdin.buffer), sys.stdout)";
     const echoed = succeeds(
-      workspace.run("/usr/bin/python3", ["-c", script], { input: resolvedYaml(result) }),
+      workspace.run(python, ["-c", script], { input: resolvedYaml(result) }),
     );
     expect(JSON.parse(echoed)).to.deep.equal(result);
   });

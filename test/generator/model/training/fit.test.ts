@@ -1,17 +1,14 @@
 import { expect } from "chai";
-import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { Dataset } from "../../../../generator/model/dataset.js";
 import { crossValidate } from "../../../../generator/model/training/cross-validate.js";
 import { confusion } from "../../../../generator/model/training/evaluate.js";
 import { fit } from "../../../../generator/model/training/fit.js";
 import type { TrainingOptions } from "../../../../generator/model/training/options.js";
-import { skipWithout } from "../../../support/toolchains.js";
+import { pythonWith } from "../../../support/toolchains.js";
 import { randomTable } from "../../../support/tables.js";
 import { succeeds, Workspace } from "../../../support/workspace.js";
 
-// Debian's own Python is the one that sees python3-sklearn.
-const python = ["/usr/bin/python3", "python3"];
 const tablesPerCase = Number(process.env.SENSORLOOM_TABLES ?? 16);
 const weights = (a: number, b: number) => new Map(Object.entries({ c0: a, c1: b }));
 
@@ -75,8 +72,7 @@ describe("training, against scikit-learn", () => {
   let expected: unknown[];
 
   before(function () {
-    const found = python.find((name) => spawnSync(name, ["-c", "import sklearn"]).status === 0);
-    if (!found) skipWithout(this, "python3-sklearn");
+    const python = pythonWith(this, "sklearn");
     const jobs = [
       ...runs.map(({ table, keywords, options }) =>
         job(table, `${keywords}, random_state=${options.randomState}`),
@@ -84,7 +80,7 @@ describe("training, against scikit-learn", () => {
       ...folded.map((table) => job(table, "random_state=0", 4)),
     ];
     const script = fileURLToPath(new URL("scikit-learn.py", import.meta.url));
-    expected = JSON.parse(succeeds(new Workspace().run(found, [script], { input: JSON.stringify(jobs) })));
+    expected = JSON.parse(succeeds(new Workspace().run(python, [script], { input: JSON.stringify(jobs) })));
   });
 
   for (const name of Object.keys(cases)) {
