@@ -26,6 +26,8 @@ export function parseHeading(text: string): Heading {
   const open = text.search(/[[(]/);
   if (open < 0 || !/[\])]$/.test(text)) return { text, name: simplify(text) };
   const unit = text.slice(open + 1, -1).trim();
+  // Brackets that close and open again belong to two headings, split at the wrong separator.
+  if (/^[^[(]*[\])]/.test(unit)) return { text, name: simplify(text) };
   return { text, name: simplify(text.slice(0, open)), ...(unit && { unit }) };
 }
 

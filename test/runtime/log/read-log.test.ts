@@ -90,6 +90,7 @@ describe("readLog", () => {
   it("gives microseconds, from the log or from the rate", () => {
     const times = (content, options?) => byHeader(content, ["accX"], options).times;
     expect(times("timestamp,accX\n1700000000001,0\n")).to.deep.equal([1700000000001000]);
+    expect(times("accX[g],time[ms]\n0,7\n")).to.deep.equal([7000]);
     expect(times("time_s,accX\n0.07,0\n")).to.deep.equal([70000]);
     expect(times("time[ns],accX\n1700000000000001000,0\n")).to.deep.equal([1700000000000001]);
     expect(times("time,accX\n1970-01-01T01:00:01.5+01:00,0\n")).to.deep.equal([1500000]);
