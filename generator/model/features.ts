@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { LogError } from "../../runtime/typescript/log/log-error.js";
 import type { LogCallbacks } from "../../runtime/typescript/log/log-file.js";
@@ -52,6 +53,26 @@ function scan(
   return pipeline.overflowed;
 }
 
+/** Features count rows, not time, so a log that was recorded at another rate gives windows of another length. */
+function checkRate({ part, settings }: Model, file: string, diagnostics: Diagnostics): void {
+  const { rate: key, sources } = part.mlc.inputs[0]!;
+  const rate = Number(settings[key]);
+  try {
+    // A pipe cannot be read a second time.
+    const [first] = statSync(file).isFile() ? readLog(file, part, sources.slice(0, 1), { rate }) : [];
+    const found = first
+      ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!)
+      : NaN;
+    if (Number.isFinite(found) && found > 0 && Math.abs(found / rate - 1) > 0.25) {
+      const message = `its timestamps give ${Number(found.toPrecision(3))} rows a second, but the model's rate is ${rate} Hz`;
+      diagnostics.warning({ file }, message);
+    }
+  } catch (error) {
+    // The features need neither that column nor the time.
+    if (!(error instanceof LogError)) throw error;
+  }
+}
+
 function logsOf(model: Model, diagnostics: Diagnostics): Log[] {
   const seen = new Map<string, Origin>();
   return orderedEntries(model.written.logs ?? {}).flatMap(([name, paths], label) =>
@@ -89,6 +110,7 @@ export function featureTable(
         values.forEach((column, index) => column.push(row[index]!));
         groups.push(group);
       });
+      checkRate(model, file, diagnostics);
       for (const index of overflowed) {
         const message = `${columns[index]!.name} passes the largest half float, and stops at ${maxHalf}; what the sensor does then is unknown, so shorten the window or use another feature`;
         diagnostics.warning(columns[index]!.origin, message, [{ file }, "it does so in this log"]);

@@ -41,6 +41,14 @@ describe("features", () => {
     expect(workspace.read("out.arff")).to.equal(arff);
   });
 
+  it("warns of a log that was recorded at another rate", () => {
+    const files = { "a.csv": ramp("accZ,time[ms]", 9, (row) => `1,${row * 20}`) };
+    const model = (rate: number) =>
+      `config: {acc_odr: ${rate}, ws: 2}\nfeatures: [max_accZ]\nlogs: {x: [a.csv]}`;
+    expect(table(model(104), files).warnings).to.include("50 rows a second, but the model's rate is 104 Hz");
+    expect(table(model(52), files).warnings).to.equal("");
+  });
+
   it("starts each log afresh, and says which log a row is from", () => {
     const files = { "a.csv": ramp("accZ", 5, () => "1"), "b.csv": ramp("accZ", 2, () => "1") };
     const { values, labels, groups } = table(
