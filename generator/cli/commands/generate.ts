@@ -29,7 +29,10 @@ async function make(specs: readonly string[], options: Options, inputs: Set<stri
   const diagnostics = new Diagnostics();
   const catalog = loadCatalog(specs, diagnostics, { includePaths: options.includePath, inputs });
   if (options.cpp !== undefined && !catalog.sensors.some(isPart)) {
-    diagnostics.warning(catalog.sensors[0]!.origin, "no spec has a source (a channel instance with an id), so --cpp writes nothing");
+    diagnostics.warning(
+      catalog.sensors[0]!.origin,
+      "no spec has a source (a channel instance with an id), so --cpp writes nothing",
+    );
   }
   printDiagnostics(diagnostics.all);
   const { header, generator, stamp, cpp, ts, docs, tokens } = options;

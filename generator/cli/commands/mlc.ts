@@ -7,17 +7,17 @@ import { compileModel } from "../../model/program/compile.js";
 import { importProgram } from "../../model/program/import.js";
 import { programExtensions, programText } from "../../model/program/write.js";
 import { findPart } from "../../spec/find-part.js";
-import { describe, usageError } from "../command.js";
+import { describe, repeatable, usageError } from "../command.js";
 import { printDiagnostics } from "../terminal.js";
 import { isCurrent, writeFiles } from "../write-files.js";
 
-function compile(file: string, { output }: { output: string }, command: Command): void {
-  if (!programExtensions.includes(extname(output).toLowerCase()))
-    usageError(command, `the output's name must end in ${programExtensions.join(", ")}`);
+function compile(file: string, { output }: { output: string[] }, command: Command): void {
+  if (output.length === 0 || output.some((path) => !programExtensions.includes(extname(path).toLowerCase())))
+    usageError(command, `give -o a file whose name ends in ${programExtensions.join(", ")}`);
   const diagnostics = new Diagnostics();
   const program = compileModel(readModel(file, diagnostics), diagnostics);
   printDiagnostics(diagnostics.all);
-  writeFiles([{ path: output, text: programText(program, output) }]);
+  writeFiles(output.map((path) => ({ path, text: programText(program, path) })));
 }
 
 function importFile(
@@ -51,7 +51,9 @@ export function define(command: Command): void {
   describe(command, "make and read programs for a sensor's Machine Learning Core", compileExample);
   describe(command.command("compile"), "turn a model and its trees into register writes", compileExample)
     .argument("<model>", "model file")
-    .requiredOption("-o, --output <file>", `the program, as ${programExtensions.join(", ")}`)
+    .addOption(
+      repeatable("-o, --output <file>", `the program, as ${programExtensions.join(", ")}; repeatable`),
+    )
     .action(compile);
   describe(
     command.command("import"),
