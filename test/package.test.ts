@@ -13,7 +13,7 @@ describe("the packed tarball, in another folder", () => {
   before(function () {
     needs(this, "npm", "tar");
     // npm runs `prepare` whatever it is told, and that would rebuild dist/ under the other tests.
-    for (const entry of manifest.files)
+    for (const entry of manifest.files.filter((pattern: string) => !pattern.startsWith("!")))
       cpSync(root + entry, workspace.path(`source/${entry}`), { recursive: true });
     workspace.write("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
     const tarball = succeeds(workspace.run("npm", ["pack", "--silent", "./source"])).trim();
