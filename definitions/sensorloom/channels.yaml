@@ -6,5 +6,7 @@ channels:
   distance: { units: meter, description: Distance to the nearest object }
   voltage: { units: volt, description: Electric potential }
   current: { units: ampere, description: Electric current }
+  power: { units: watt, description: Electric power }
+  resistance: { units: ohm, description: Electric resistance }
   gas_concentration: { name: gas concentration, units: ppm, description: The share of one gas in the air }
   sound: { units: unitless, description: A statistic of a block of audio samples }

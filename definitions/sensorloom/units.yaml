@@ -55,6 +55,10 @@ units:
   millivolt: { name: millivolt, symbol: mV, base: volt, factor: 0.001 }
   ampere: { name: ampere, symbol: A }
   milliampere: { name: milliampere, symbol: mA, base: ampere, factor: 0.001 }
+  watt: { name: watt, symbol: W }
+  milliwatt: { name: milliwatt, symbol: mW, base: watt, factor: 0.001 }
+  ohm: { name: ohm, symbol: Ω, spellings: [ohm] }
+  milliohm: { name: milliohm, symbol: mΩ, base: ohm, factor: 0.001, spellings: [mohm] }
 
   percent_rh: { name: percent relative humidity, symbol: "%RH", spellings: ["%", RH, RH%, "% RH"] }
   lux: { name: lux, symbol: lx, spellings: [lux] }

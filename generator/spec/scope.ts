@@ -35,6 +35,10 @@ function tokenText(declaration: Declaration): string {
   return JSON.stringify([nameOf(declaration), symbol, units]);
 }
 
+function isSpelled({ value: { symbol, spellings = [] } }: Declaration<"units">, text: string): boolean {
+  return [symbol, ...spellings].some((known) => known.toLowerCase() === text.toLowerCase());
+}
+
 const singular = (kind: Kind): string => kind.slice(0, -1);
 
 /**
@@ -111,7 +115,13 @@ export class Scope {
     const declared = this.declared[kind];
     if (declared.has(id)) return true;
     if (this.complete) {
-      const hint = suggestion(id, declared.keys()) || "; add the file that defines it to deps";
+      const meant =
+        kind === "units"
+          ? [...this.declared.units.values()].find((unit) => isSpelled(unit, id))?.id
+          : undefined;
+      const hint =
+        suggestion(meant ?? id, declared.keys()) ||
+        "; add the file that defines it to deps (sensorloom/all.yaml has every built-in one)";
       this.diagnostics.error(where, `unknown ${singular(kind)} "${id}"${hint}`);
     }
     return false;

@@ -52,6 +52,7 @@ function table(type: string, name: string, items: readonly string[]): string {
 }
 
 function count(reading: Reading): string {
+  if (reading.pieces.length === 0) return "0.0f";
   let to = widthOf(reading);
   const pieces = reading.pieces.map(
     ({ offset, shift, width }) => `sl::bits(bytes[${offset}], ${shift}, ${width}, ${(to -= width)})`,
@@ -59,6 +60,14 @@ function count(reading: Reading): string {
   return reading.signed
     ? `sl::signed_count(${pieces.join(" | ")}, ${widthOf(reading)})`
     : `sl::unsigned_count(${pieces.join(" | ")})`;
+}
+
+const isSigned = ({ range }: Setting): boolean => range !== undefined && range.min < 0;
+
+function widthIn(registers: readonly SettingsRegister[], { key }: Setting): number {
+  return registers
+    .flatMap(({ holds }) => holds)
+    .reduce((sum, piece) => sum + (piece.key === key ? piece.width : 0), 0);
 }
 
 function settingView(setting: Setting, { registers }: PartDescription): object {
@@ -80,7 +89,9 @@ function settingView(setting: Setting, { registers }: PartDescription): object {
       number: typeof value === "number" ? value : 0,
       isWord: typeof value === "string",
     })),
-    storedCode: pieces.join(" | "),
+    storedCode:
+      pieces.length > 0 &&
+      `sl::with_sign(${pieces.join(" | ")}, ${isSigned(setting) ? widthIn(registers, setting) : 32})`,
     aliases: choices.flatMap(({ code, also = [] }) => also.map((alias) => `{${alias}, ${code}}`)).join(", "),
   };
 }
@@ -108,15 +119,13 @@ function fifoView(fifo: Fifo, part: PartDescription): object {
   };
 }
 
-/** A register's settings as one expression. Only a code that is split between fields needs masking. */
+/** A register's settings as one expression. Only a code that is signed, or split between fields, needs masking. */
 function registerBits({ holds }: SettingsRegister, part: PartDescription): string {
   const pieces = holds.map(({ key, from, width, shift }) => {
-    const { id } = part.settings.find((setting) => setting.key === key)!;
-    const isSplit =
-      part.registers.flatMap((register) => register.holds).filter((piece) => piece.key === key).length > 1;
-    return isSplit
-      ? `sl::bits(config.${id}, ${from}, ${width}, ${shift})`
-      : `sl::code_at(config.${id}, ${shift})`;
+    const setting = part.settings.find((candidate) => candidate.key === key)!;
+    return isSigned(setting) || width < widthIn(part.registers, setting)
+      ? `sl::bits(config.${setting.id}, ${from}, ${width}, ${shift})`
+      : `sl::code_at(config.${setting.id}, ${shift})`;
   });
   return pieces.join(" | ");
 }

@@ -13,7 +13,9 @@ const union = (values: readonly unknown[]): string =>
 
 function settingType({ range, choices }: Setting): string {
   if (!range) return union(choices.map(({ value }) => value));
-  return range.max <= largestLiteralRange ? `sensorloom.WholeNumber<${range.min}, ${range.max}>` : "number";
+  return range.min >= 0 && range.max <= largestLiteralRange
+    ? `sensorloom.WholeNumber<${range.min}, ${range.max}>`
+    : "number";
 }
 
 function partTypes(part: PartDescription, name: string): Record<string, string> {

@@ -111,6 +111,6 @@ export class Layout {
       }
       return bytes;
     });
-    return { pieces, signed: spans[0]!.signed };
+    return { pieces, signed: spans[0]?.signed ?? false };
   }
 }

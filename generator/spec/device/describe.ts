@@ -8,7 +8,8 @@ import { readFifo, readMlc } from "./engines.js";
 import { settingsIn } from "./formula-analysis.js";
 import { parseFormula } from "./formula-parser.js";
 import { Names } from "./names.js";
-import { checkDisjoint, type DeclaredSetting, readSettings, settingsRegisters } from "./settings.js";
+import { checkCountsAligned, checkFieldsDisjoint } from "./overlaps.js";
+import { type DeclaredSetting, readSettings, settingsRegisters } from "./settings.js";
 import { declaredSources, type DeclaredSource, describeSources } from "./sources.js";
 import { readRoutes, readSteps } from "./steps.js";
 
@@ -71,11 +72,9 @@ export function describeDevice(context: SensorContext, sensor: Sensor): PartDesc
   const identity = spec.device("identity").value;
   const beforeChange = readSteps(spec.device("before_change"), diagnostics);
   const routes = readRoutes(context);
-  const fields = [
-    ...settings.flatMap(({ id, spans }) => spans.map((span) => ({ name: id, span }))),
-    ...routes.map(({ trigger, pin, span }) => ({ name: `${trigger} on ${pin}`, span })),
-  ];
-  checkDisjoint(fields, addressing, diagnostics);
+  const routeFields = routes.map(({ trigger, pin, span }) => ({ id: `${trigger} on ${pin}`, spans: [span] }));
+  checkFieldsDisjoint([...settings, ...routeFields], addressing, diagnostics);
+  checkCountsAligned(declared, addressing, diagnostics);
 
   const description: PartDescription = {
     name: sensor.part,

@@ -4,7 +4,7 @@ import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
 import type { Origin } from "../../input/origin.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
-import { checkFits, Layout, spanOf, spansOf } from "./bits.js";
+import { checkFits, Layout, type Span, spanOf, spansOf, widthOf } from "./bits.js";
 import { usesOwnCountOnly } from "./formula-analysis.js";
 import { checkAllowed, type DeclaredSetting } from "./settings.js";
 import type { DeclaredSource } from "./sources.js";
@@ -42,19 +42,22 @@ export function readFifo(
   }
 
   const level = spansOf({ value: fifo.level, origin: origin.at("level") }, diagnostics);
-  const overrun = [spanOf({ value: fifo.overrun, origin: origin.at("overrun") }, diagnostics)];
+  const optional = (key: "overrun" | "tag"): Span[] =>
+    fifo[key] ? [spanOf({ value: fifo[key], origin: origin.at(key) }, diagnostics)] : [];
+  const overrun = optional("overrun");
   const status = new Layout([...level, ...overrun], "bytes", diagnostics);
   if (status.transfers.length > 1)
     diagnostics.error(origin.at("overrun"), "level and overrun must be in adjacent registers");
 
   const word = { at: fifo.word.at, length: fifo.word.length ?? 1 };
   const layout = new Layout([], "bytes", diagnostics, [word]);
-  const tag = spanOf({ value: fifo.tag, origin: origin.at("tag") }, diagnostics);
+  const tag = optional("tag");
   const tags = itemsOf({ value: fifo.words, origin: origin.at("words") }).map(
     ({ value, origin: at }, index) => {
-      checkFits({ value: value.tag, origin: at.at("tag") }, tag.width, "tag", diagnostics);
-      if (fifo.words.findIndex((other) => other.tag === value.tag) < index)
-        diagnostics.error(at.at("tag"), `the tag ${value.tag} is repeated`);
+      const own = value.tag ?? 0;
+      checkFits({ value: own, origin: at.at("tag") }, widthOf(tag), "tag", diagnostics);
+      if (fifo.words.findIndex((other) => (other.tag ?? 0) === own) < index)
+        diagnostics.error(at.at("tag"), `the tag ${own} is repeated`);
       const readings = Object.entries(value.sources).map(([id, bits]) => {
         const where = at.at("sources", id);
         const source = find("source", sources, id, where, diagnostics);
@@ -66,7 +69,7 @@ export function readFifo(
         }
         return [id, layout.reading(spansOf({ value: bits, origin: where }, diagnostics))] as const;
       });
-      return { tag: value.tag, readings: Object.fromEntries(readings) };
+      return { tag: own, readings: Object.fromEntries(readings) };
     },
   );
   return {
@@ -76,7 +79,7 @@ export function readFifo(
     level: status.reading(level),
     overrun: status.reading(overrun),
     word,
-    tag: layout.reading([tag]),
+    tag: layout.reading(tag),
     tags,
   };
 }

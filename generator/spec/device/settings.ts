@@ -102,7 +102,14 @@ export function readSettings(context: SensorContext, formulaNames: Names): Decla
     const spans = field ? spansOf({ value: field, origin: origin.at("field") }, diagnostics) : [];
     const width = field ? widthOf(spans) : 16;
     const range = min === undefined || max === undefined ? undefined : { min, max };
-    if (range) checkFits({ value: range.max, origin: origin.at("max") }, width, "value", diagnostics);
+    if (range && range.min >= 0)
+      checkFits({ value: range.max, origin: origin.at("max") }, width, "value", diagnostics);
+    else if (range && Math.max(-range.min, range.max + 1) > 2 ** (width - 1)) {
+      diagnostics.error(
+        origin.at("min"),
+        `${width} bits with a sign hold ${-(2 ** (width - 1))} to ${2 ** (width - 1) - 1}`,
+      );
+    }
     const choices = values
       ? readChoices(id, { value: values, origin: origin.at("values") }, width, constants, diagnostics)
       : [];
@@ -120,29 +127,6 @@ export function readSettings(context: SensorContext, formulaNames: Names): Decla
     else checkAllowed(setting, { value: setting.default, origin: origin.at("default") }, diagnostics);
     return [{ ...setting, instance, spans }];
   });
-}
-
-/** Reports fields that share a bit. */
-export function checkDisjoint(
-  fields: readonly { name: string; span: Span }[],
-  addressing: string,
-  diagnostics: Diagnostics,
-): void {
-  const owners = new Map<string, (typeof fields)[number]>();
-  for (const field of fields) {
-    const { at, size, bigEndian, shift, width, origin } = field.span;
-    for (let bit = shift; bit < shift + width; bit++) {
-      const byte = bigEndian ? size - 1 - (bit >> 3) : bit >> 3;
-      const place = addressing === "bytes" ? `${at + byte}.${bit & 7}` : `${at}.${bit}`;
-      const owner = owners.get(place);
-      if (owner) {
-        const message = `${field.name} overlaps ${owner.name} at bit ${bit} of register ${hex(at)}`;
-        diagnostics.error(origin, message, [owner.span.origin, `${owner.name} is here`]);
-        break;
-      }
-      owners.set(place, field);
-    }
-  }
 }
 
 /** Groups the settings by register, in rising order; those that `disturbed` names come last. */

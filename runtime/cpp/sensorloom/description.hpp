@@ -110,8 +110,12 @@ constexpr std::uint32_t code_at(Setting value, int to) {
 
 constexpr float unsigned_count(std::uint32_t count) { return static_cast<float>(count); }
 
+constexpr std::int32_t with_sign(std::uint32_t count, int width) {
+  return static_cast<std::int32_t>(count << (32 - width)) >> (32 - width);
+}
+
 constexpr float signed_count(std::uint32_t count, int width) {
-  return static_cast<float>(static_cast<std::int32_t>(count << (32 - width)) >> (32 - width));
+  return static_cast<float>(with_sign(count, width));
 }
 
 // The functions of formulas, with the results that the TypeScript side gives.

@@ -62,7 +62,7 @@ class Bounded {
 
  private:
   /// Max + 1 stands for any value out of range.
-  using Stored = std::conditional_t<(Max < 0xFFFF), std::uint16_t, std::int32_t>;
+  using Stored = std::conditional_t<(Min >= 0 && Max < 0xFFFF), std::uint16_t, std::int32_t>;
   Stored value_ = Min;
 };
 
@@ -103,17 +103,17 @@ namespace detail {
 
 /// A code that reads back with the meaning of another.
 struct Alias {
-  std::uint32_t code, means;
+  std::int32_t code, means;
 };
 
 template <class Setting>
-constexpr bool from_code(Setting& setting, std::uint32_t code, std::initializer_list<Alias> aliases = {}) {
+constexpr bool from_code(Setting& setting, std::int32_t code, std::initializer_list<Alias> aliases = {}) {
   for (const Alias& alias : aliases) {
     if (alias.code == code) code = alias.means;
   }
   if constexpr (std::is_enum_v<Setting>) {
     for (const auto& choice : choices_of(setting)) {
-      if (static_cast<std::uint32_t>(choice.value) != code) continue;
+      if (static_cast<std::int32_t>(choice.value) != code) continue;
       setting = choice.value;
       return true;
     }

@@ -76,17 +76,21 @@ export interface StoredSetting {
 /** The settings that live in registers, from the contents of `part.registers`. */
 export function decodeSettings(part: PartDescription, contents: readonly number[]): StoredSetting[] {
   const codes = new Map<string, number>();
+  const widths = new Map<string, number>();
   part.registers.forEach(({ holds }, index) => {
     for (const { key, from, width, shift } of holds) {
+      widths.set(key, (widths.get(key) ?? 0) + width);
       codes.set(key, (codes.get(key) ?? 0) + ((contents[index]! >>> shift) % 2 ** width) * 2 ** from);
     }
   });
   return part.settings.flatMap((setting) => {
     const code = codes.get(setting.key);
     if (code === undefined) return [];
+    const span = 2 ** widths.get(setting.key)!;
+    const number = setting.range && setting.range.min < 0 && code >= span / 2 ? code - span : code;
     const choice = setting.choices.find(
       (candidate) => candidate.code === code || candidate.also?.includes(code),
     );
-    return [{ setting, code, value: setting.range ? matchValue(setting, code) : choice?.value }];
+    return [{ setting, code, value: setting.range ? matchValue(setting, number) : choice?.value }];
   });
 }

@@ -99,7 +99,7 @@ export interface Setting {
   readonly default: SettingValue;
   /** Words first, then numbers in rising order. Empty for a setting with a `range`. */
   readonly choices: readonly Choice[];
-  /** Any whole number in this range is allowed, and is its own code. */
+  /** Any whole number in this range is allowed, and is its own code; in two's complement if `min` is negative. */
   readonly range?: { readonly min: number; readonly max: number };
   /** Whether some source's value depends on it. */
   readonly scales: boolean;
@@ -148,6 +148,7 @@ export interface Fifo {
   /** The number of words waiting and the overrun flag, within one transfer. */
   readonly status: Transfer;
   readonly level: Reading;
+  /** This and `tag` have no pieces, and so read 0, where the part has no such bits. */
   readonly overrun: Reading;
   readonly word: Transfer;
   readonly tag: Reading;

@@ -60,9 +60,7 @@ describe("reading YAML", () => {
     const result = read("compatible: {part: 9250}");
     result.sensors["9250"]!.extras = extras;
     const script = "import json, sys, yaml; json.dump(yaml.safe_load(sys.stdin.buffer), sys.stdout)";
-    const echoed = succeeds(
-      workspace.run(python, ["-c", script], { input: resolvedYaml(result) }),
-    );
+    const echoed = succeeds(workspace.run(python, ["-c", script], { input: resolvedYaml(result) }));
     expect(JSON.parse(echoed)).to.deep.equal(result);
   });
 });

@@ -37,6 +37,17 @@ describe("checking a part", () => {
   const end = "[0x18]}\n";
   const faults = [
     ["bits: 0}", "bits: 4}", "17:57: error: mode overlaps fs at bit 4 of register 0x25"],
+    [
+      "attributes:",
+      "    - {id: accY, read: {at: 0x29, type: s16le}}\nattributes:",
+      "warning: accY overlaps accX",
+    ],
+    [
+      "default: on, values: {off: 0, on: 1}",
+      "default: 0, min: -2, max: 0",
+      "1 bits with a sign hold -1 to 0",
+    ],
+    ["units: unitless", "units: Hz", `unknown unit "Hz"; did you mean "frequency"?`],
     ["code: 1,", "code: 4,", "16:10: error: the code 4 does not fit in 2 bits"],
     ["code: 1,", "code: 0,", "16:10: error: the code 0 is repeated"],
     ["default: 2", "default: 3", "13:14: error: 3 is not among the values of fs: 2, 4"],

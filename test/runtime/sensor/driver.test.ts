@@ -4,6 +4,7 @@ import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { findPart } from "../../../generator/spec/find-part.js";
 import { type Bus, DriverError, Part, SimulatedDevice } from "../../../runtime/typescript/index.js";
 import { hex } from "../../../runtime/typescript/hex.js";
+import { root } from "../../support/workspace.js";
 
 async function started(name: string, config: object = {}, kind: Bus["kind"] = "i2c") {
   const part = new Part(findPart(name, new Diagnostics()).device);
@@ -152,6 +153,17 @@ describe("a driver", () => {
     expect(await outcome(part.driver(device.i2c(), { address: 0x6b }).probe())).to.equal("bus-error");
     device.poke(0x0f, [0x6c]);
     expect(await outcome(driver.probe())).to.equal("wrong-identity");
+  });
+
+  it("writes a signed setting in two's complement, and reads a FIFO without tags", async () => {
+    const { device, driver } = await started(`${root}test/runtime/sensor/odd-part.yaml`, {
+      trim: -3,
+      fifoMode: "continuous",
+    });
+    device.pushFifo({ heat: -2 });
+    await driver.refresh();
+    expect([device.peek(7)[0], driver.config.trim]).to.deep.equal([0b0_1_11101_0, -3]);
+    expect(await driver.readFifo()).to.deep.equal({ words: [{ heat: -2 }], overrun: false });
   });
 
   it("checks values that are known only at run time", async () => {

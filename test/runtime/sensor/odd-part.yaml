@@ -40,7 +40,30 @@ attributes:
       default: 1,
       values: { off: 0, 1: 1 },
     }
+  - {
+      id: trim,
+      attribute: offset,
+      units: unitless,
+      field: { at: 7, bits: "5:1" },
+      default: -1,
+      min: -16,
+      max: 15,
+    }
+  - {
+      id: fifo_mode,
+      attribute: fifo_mode,
+      units: unitless,
+      field: { at: 7, bits: 6 },
+      default: off,
+      values: { off: 0, continuous: 1 },
+    }
 device:
+  fifo:
+    mode: fifo_mode
+    off: off
+    level: { at: 8, bits: "5:0" }
+    word: { at: 9, length: 4 }
+    words: [{ sources: { heat: { at: 9, type: u32be } } }]
   i2c: { addresses: [0x40] }
   spi: { write_bit: 6, dummy_bytes: 2 }
   addressing: registers

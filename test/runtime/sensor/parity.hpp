@@ -120,19 +120,21 @@ std::size_t script(const std::vector<typename Part::Configuration>& configs, int
   ask();
   read();
   ((attempt(driver.route(routes)), attempt(driver.route(routes, false))), ...);
-  if constexpr (Part::has_fifo && Part::has_mlc) {
+  if constexpr (Part::has_fifo) {
     device.set_sample(random_sample(-128, 0.125f));
     read();
     device.push_fifo(random_sample(-128, 0.125f));
     std::vector<Sample> words;
-    Status status = driver.read_fifo([&](const Sample& word) { words.push_back(word); });
+    const Status status = driver.read_fifo([&](const Sample& word) { words.push_back(word); });
     for (std::size_t i = 0; status == Status::ok && i < words.size(); ++i) show(words[i]);
     attempt(status);
+  }
+  if constexpr (Part::has_mlc) {
     const sensorloom::ProgramStep program[] = {{0x10, 0}, {0x01, 0x80}, {0x05, 0x10},
                                                {0, 0, 5}, {0x01, 0},    {0x10, 0x28}};
     attempt(driver.load_program(program));
     std::uint8_t results[2];
-    status = driver.read_results(results, 2);
+    const Status status = driver.read_results(results, 2);
     if (status == Status::ok) std::printf("%d %d\n", results[0], results[1]);
     attempt(status);
   }

@@ -70,7 +70,10 @@ async function script(
   const show = (sample: Partial<Record<string, number>>) =>
     log.push(sources.map(({ id }) => bits(sample[id] ?? NaN)).join(" "));
   const read = () => attempt(driver.read().then((sample) => [sample, part.toSi(sample)].map(show)));
-  const values = () => Object.fromEntries(sources.map(({ id }) => [id, (random() - 128) / 8]));
+  const values = () =>
+    Object.fromEntries(
+      sources.map(({ id }) => [id, (random() - 128) / 8]).filter((_, index) => sources[index]!.line),
+    );
 
   fill(calibrationReads);
   await read();
@@ -98,12 +101,14 @@ async function script(
   await read();
   for (const { trigger, pin } of routes)
     for (const on of [true, false]) await attempt(driver.route(trigger, pin, on));
-  if (fifo && mlc) {
+  if (fifo) {
     device.setSample(values());
     await read();
     device.pushFifo(values());
     // C++ hands over each word as it comes, so only a read that succeeds can be compared.
     await attempt(driver.readFifo().then(({ words }) => words.map(show)));
+  }
+  if (mlc) {
     await attempt(driver.loadProgram(program));
     await attempt(driver.readResults(2).then((results) => log.push(results.join(" "))));
   }
