@@ -22,7 +22,7 @@ export interface Observer extends Partial<Omit<Events, "refused">> {
   end?(counts: readonly number[]): Promise<void> | void;
 }
 
-export interface SimulateOptions extends LoadOptions {
+interface SimulateOptions extends LoadOptions {
   /** Logs by sensor label, in place of the data that the application names. */
   readonly logs: ReadonlyMap<string, string>;
   readonly emulate: boolean;

@@ -9,7 +9,7 @@ export interface Site {
   readonly line: number;
 }
 
-export interface Declared {
+interface Declared {
   /** Rises with each declaration. */
   readonly order: number;
   readonly site: Site | undefined;

@@ -1,4 +1,4 @@
-// Decides when to talk to one sensor. runtime/cpp has the same rules, in flow/live.hpp.
+// Decides when to talk to one sensor. runtime/cpp has the same rules, in flow/poller.hpp.
 import type { ProgramStep } from "../sensor/driver.js";
 import { pacingSource, sourceLimits } from "../sensor/limits.js";
 import type { Graph } from "./graph.js";
@@ -68,9 +68,15 @@ export class Poller {
     }
     rows.lines[0] = ++this.#ticks;
     this.sensor.classes = [];
-    if (this.placed && this.#samples % this.sensor.window === 0)
-      await this.#attempt(() => this.#readResults());
+    if (this.#hasResults) await this.#attempt(() => this.#readResults());
     return true;
+  }
+
+  /** Whether a window has just ended. If we are so late that the next has too, its results are gone. */
+  get #hasResults(): boolean {
+    const { window } = this.sensor;
+    if (!this.placed || this.#samples % window !== 0) return false;
+    return this.#stride === undefined || this.clock.nowUs() < this.#sampleTime(this.#samples + window);
   }
 
   /** Brings the registers in line with what the configurators want. After a failure it tries again later. */

@@ -152,6 +152,22 @@ describe("place", () => {
     }
   });
 
+  it("gives no class for a window that it slept through", () => {
+    const workspace = example({
+      "live.ts": [["nowUs += microseconds", "nowUs += microseconds + (measured === 26 ? 2e6 : 0)"]],
+      "live.cc": [
+        [
+          "host.time_us = running.poll();",
+          "host.time_us = std::max(host.time_us, running.poll() + (measured == 26 ? 2'000'000 : 0));",
+        ],
+      ],
+    });
+    const expected = simulated(workspace, "app.ts").split("\n").toSpliced(1, 2).join("\n");
+    for (const app of ["app.ts", "app.hpp"]) succeeds(workspace.sensorloom("place", app, "-o", "."));
+    expect(succeeds(liveTypeScript(workspace, "placement.ts"))).to.equal(expected);
+    expect(succeeds(liveCpp(workspace, "g++", "-DPLACED"))).to.equal(expected);
+  });
+
   const reasons: [string, string, string][] = [
     ["imu.p2p_accV)", 'imu.p2p_accV.map((g) => g * 2).named("twice"))', 'its input "twice" is not a feature'],
     ["imu.p2p_accV)", 'sensor("other", LSM6DSOX).p2p_accV)', "several sensors: "],

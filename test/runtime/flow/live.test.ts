@@ -94,7 +94,29 @@ void run(int down_from, int down_to) {
   }
   std::puts("");
 }
-int main() { run(0, 0), run(0, 50), run(330, 470), run(-1, 0); }`;
+
+namespace slow {
+struct hux_application;
+HUX_DECLARE_SENSOR_CONFIGURATION(config, part, .acc_odr = part::configs::acc_odr_26)
+HUX_DECLARE_SENSOR(imu, part, {}, config)
+HUX_DECLARE_PROCESSING(report, imu.get_accX(), { HUX_DECLARE_OUTPUT_VALUE(x, Float, "x", hux_input) return x; })
+HUX_REGISTER_OUTPUT(report)
+
+struct Counter : Host {
+  void output(const auto&) { ++lines; }
+};
+
+void run() {
+  Counter host;
+  auto bus = host.device.i2c();
+  part::Driver<decltype(bus)> driver(bus);
+  auto running = sensorloom::flow::live<SENSORLOOM_APPLICATION>(host, sensorloom::flow::attach(imu, driver));
+  for (; host.time_us < 9'990'000; host.time_us = running.poll()) host.device.set_sample({});
+  std::printf("%d\\n", host.lines);
+}
+}  // namespace slow
+
+int main() { run(0, 0), run(0, 50), run(330, 470), run(-1, 0), slow::run(); }`;
 
 const expected = [
   "1.0, 2.0, range 8, 3.0, 3.0, 3.0, 0.5, range 2, 2.0, range 8",
@@ -114,6 +136,23 @@ describe("a live run", () => {
     expect(runs).to.deep.equal(expected);
   });
 
+  it("keeps the pace of the sources in use, when the ready flag follows a faster one", async () => {
+    const device = new SimulatedDevice(ISM330DHCX);
+    let nowUs = 0;
+    const sleep = (microseconds: number) => {
+      nowUs += microseconds;
+      if (nowUs < 9_990_000) device.setSample({});
+      else run.stop();
+      return Promise.resolve();
+    };
+    const run = live(sensor("imu", ISM330DHCX, { accOdr: 26 }).accX.output("x", Float), {
+      drivers: { imu: ISM330DHCX.driver(device.i2c()) },
+      clock: { nowUs: () => nowUs, sleep },
+      onError: (error) => expect.fail(error.message),
+    });
+    expect(await run.toArray()).to.have.length(260);
+  });
+
   for (const compiler of compilers) {
     it(`does the same in C++, with ${compiler}`, function () {
       needs(this, compiler);
@@ -121,7 +160,7 @@ describe("a live run", () => {
         runCpp(new Workspace(), compiler, cppSource, ["-std=c++20", ...sanitizers])
           .trimEnd()
           .split("\n"),
-      ).to.deep.equal(expected);
+      ).to.deep.equal([...expected, "260"]);
     });
   }
 

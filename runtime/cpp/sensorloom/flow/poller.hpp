@@ -153,8 +153,10 @@ class Poller {
     const auto sink = [&](const auto& output) { host.output(output); };
     if constexpr (kIsPlaced) {
       std::uint8_t results[placement[kPlace].trees.size()];
-      const bool has_results =
-          samples_ % window() == 0 && succeeded(host, driver_.read_results(results, sizeof results));
+      // If we are so late that the next window has ended too, this one's results are gone.
+      const bool is_late = kStridesByClock && host.now_us() >= sample_time(2 * (samples_ + window()));
+      const bool has_results = samples_ % window() == 0 && !is_late &&
+                               succeeded(host, driver_.read_results(results, sizeof results));
       Flow::tick(S{}, values, time_us, sink, has_results ? results : nullptr);
     } else {
       Flow::tick(S{}, values, time_us, sink);
