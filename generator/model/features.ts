@@ -55,11 +55,10 @@ function scan(
 
 /** Features count rows, not time, so a log that was recorded at another rate gives windows of another length. */
 function checkRate({ part, settings }: Model, file: string, diagnostics: Diagnostics): void {
-  const { rate: key, sources } = part.mlc.inputs[0]!;
-  const rate = Number(settings[key]);
+  const rate = Number(settings[part.mlc.inputs[0]!.rate]);
   try {
     // A pipe cannot be read a second time.
-    const [first] = statSync(file).isFile() ? readLog(file, part, sources.slice(0, 1), { rate }) : [];
+    const [first] = statSync(file).isFile() ? readLog(file, part, [], { rate }) : [];
     const found = first
       ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!)
       : NaN;
@@ -68,7 +67,7 @@ function checkRate({ part, settings }: Model, file: string, diagnostics: Diagnos
       diagnostics.warning({ file }, message);
     }
   } catch (error) {
-    // The features need neither that column nor the time.
+    // The features do not need the time.
     if (!(error instanceof LogError)) throw error;
   }
 }

@@ -1,18 +1,11 @@
 // Finds a log's header under its titles and comments, and decides which column holds what.
 import type { PartDescription, Source, Unit } from "../sensor/description.js";
-import { blanks, commentMark, filledWidth, parseDecimal, splitCells } from "./cells.js";
-import {
-  findUnit,
-  type Heading,
-  microsecondsIn,
-  named,
-  parseHeading,
-  spellingsOf,
-  timeNames,
-} from "./headings.js";
+import { blanks, commentMark, filledWidth, parseClock, parseDecimal, splitCells } from "./cells.js";
+import { findUnit, type Heading, named, parseHeading, spellingsOf } from "./headings.js";
 import { quoted } from "./log-error.js";
 import type { LogFile } from "./log-file.js";
 import type { Column, Layout, TimeColumn } from "./rows.js";
+import { microsecondsIn, timeHeading } from "./time-heading.js";
 
 const maxLinesBeforeHeader = 1000;
 const maxTextBeforeHeader = 2 ** 17;
@@ -33,11 +26,13 @@ interface Match {
 
 function headingsOf(line: string, separator: string): Heading[] {
   const text = line.replace(commentMark, "");
-  // Between blanks, a unit in brackets belongs to the name before it.
+  // Between blanks, an axis or a unit in brackets belongs to the name before it.
   const cells =
     separator === blanks
       ? splitCells(
-          text.replace(/\s+([[(]?)/g, (_, bracket: string) => bracket || " "),
+          text
+            .replace(/\b((?:acc|gyr|mag)[a-z]*) ([xyz])\b/gi, "$1_$2")
+            .replace(/\s+([[(]?)/g, (_, bracket: string) => bracket || " "),
           blanks,
         )
       : splitCells(text, separator);
@@ -90,7 +85,7 @@ class HeaderReader {
     };
   }
 
-  /** The line that names the most sources; of equals, the last before the data. */
+  /** The line that names the most of the wanted sources; of equals, the last before the data. */
   #find(): Header {
     const lines: string[] = [];
     let best: Header | undefined;
@@ -106,7 +101,9 @@ class HeaderReader {
       });
       const top = scored.reduce((a, b) => (b.score > a.score ? b : a));
       const isAside = best !== undefined && commentMark.test(line);
-      if (top.score > bestScore || (top.score > 0 && top.score === bestScore && !isAside)) {
+      const namesAsMany =
+        top.score === bestScore || (top.score >= 1 && Math.floor(top.score) === Math.floor(bestScore));
+      if (top.score > bestScore || (top.score > 0 && namesAsMany && !isAside)) {
         [best, bestScore] = [top, top.score];
       }
     }
@@ -152,7 +149,7 @@ class HeaderReader {
     );
     if (found.length > 0 || source.name.length !== 1) return found;
     const isOnlyOne = this.wanted.every((other) => (other.name === source.name) === (other === source));
-    return under([source.name.toLowerCase()]).filter(
+    return under([source.name.toLowerCase(), `${source.name.toLowerCase()}axis`]).filter(
       (match) => hasOwnUnit(match) || (isOnlyOne && this.wanted.includes(source)),
     );
   }
@@ -200,36 +197,44 @@ class HeaderReader {
     return { ...header, headings };
   }
 
-  #time({ headings, line }: Header): TimeColumn | undefined {
+  #time({ headings, line, separator }: Header): TimeColumn | undefined {
     const found = headings.flatMap((candidate, cell) => {
       const heading = timeHeading(candidate);
-      return heading ? [{ cell, heading }] : [];
+      return heading ? [{ ...heading, cell }] : [];
     });
-    const { cell, heading } =
-      found.find(({ heading }) => microsecondsIn(heading.unit ?? "")) ??
-      found.find(({ heading }) => heading.name === "timestamp") ??
-      found[0] ??
-      {};
-    if (cell === undefined || !heading) return undefined;
-    // A format such as hh:mm:ss is no unit: those cells say for themselves what they mean.
-    const unit = heading.unit?.includes(":") ? undefined : heading.unit;
+    const plain = found.filter(({ isPlain }) => isPlain);
+    const heading =
+      plain.find(({ unit }) => microsecondsIn(unit ?? "")) ??
+      plain.find(({ name }) => name === "timestamp") ??
+      plain[0] ??
+      this.#likelyTime(found, separator, line);
+    if (!heading) return undefined;
+    const { cell, unit, name, text } = heading;
     const microseconds =
       microsecondsIn(unit ?? "ms") ??
-      this.log.fail(
-        `column ${quoted(heading.text)} is in no unit of time; expected one of s, ms, us, ns`,
-        line,
-      );
-    const certainty = unit !== undefined ? "stated" : heading.name === "timestamp" ? "usual" : "guessed";
-    return { cell, label: quoted(heading.text), microseconds, certainty };
+      this.log.fail(`column ${quoted(text)} is in no unit of time; expected one of s, ms, us, ns`, line);
+    const certainty = unit !== undefined ? "stated" : name === "timestamp" ? "usual" : "guessed";
+    return { cell, label: quoted(text), microseconds, certainty };
   }
-}
 
-function timeHeading(candidate: Heading): Heading | undefined {
-  // Arduino sketches name the column after the function that fills it.
-  if (/^(millis|micros|(milli|micro)?seconds)$/.test(candidate.name))
-    return { ...candidate, unit: candidate.name };
-  const heading = named(candidate, timeNames, (text) => microsecondsIn(text) !== undefined);
-  return heading?.name === "t" && !microsecondsIn(heading.unit ?? "ms") ? undefined : heading;
+  /** Of headings that only hint at a time, the first over a cell that can be one. Either way the user is told. */
+  #likelyTime<T extends Heading & { cell: number }>(
+    found: readonly T[],
+    separator: string,
+    line: number,
+  ): T | undefined {
+    const first = found.length > 0 ? this.log.nextLine() : undefined;
+    if (first === undefined) return undefined;
+    this.log.unread([first]);
+    const cells = splitCells(first, separator);
+    const isTime = (cell = ""): boolean => isNumber(cell) || !Number.isNaN(parseClock(cell));
+    const likely = found.find(({ cell, unit }) => isTime(cells[cell]) && microsecondsIn(unit ?? "ms"));
+    const message = likely
+      ? `reading column ${quoted(likely.text)} as the time; name it "time" to confirm that`
+      : `column ${quoted(found[0]!.text)} cannot be read as the time, so rows follow each other at the configured rate`;
+    this.log.warnOnce("time column", message, line);
+    return likely;
+  }
 }
 
 /** Tells a sample from a line of details such as "Rate: 26". */

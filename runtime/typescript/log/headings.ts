@@ -17,8 +17,6 @@ const synonyms = [
   "p pres press pressure baro barometer",
 ];
 
-export const timeNames: readonly string[] = ["timestamp", "time", "ts", "t", "elapsed", "elapsedtime"];
-
 const simplify = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** `A_X [mg]`, `Acc X (m/s^2)`. */
@@ -39,7 +37,7 @@ export function named(
 ): Heading | undefined {
   if (names.includes(heading.name)) return heading;
   if (heading.unit !== undefined || !names.some((name) => heading.name.startsWith(name))) return undefined;
-  for (const gap of heading.text.slice(0, 80).matchAll(/[\s_/.-]+(?:in[\s_])?/g)) {
+  for (const gap of heading.text.slice(0, 80).matchAll(/[\s_/.-]+(?:in[\s_])?|(?<=[a-z])(?=[A-Z])/g)) {
     const name = simplify(heading.text.slice(0, gap.index));
     const unit = heading.text.slice(gap.index + gap[0].length);
     if (names.includes(name) && isUnit(unit)) return { text: heading.text, name, unit };
@@ -57,7 +55,12 @@ export function spellingsOf(part: PartDescription, source: Source): string[] {
   const channel = simplify(source.channel);
   const isAlone = part.sources.filter((other) => other.channel === source.channel).length === 1;
   const names = axis
-    ? [...stems, channel].flatMap((word) => [word + axis, axis + word, `${word}${axis}axis`])
+    ? [...stems, channel].flatMap((word) => [
+        word + axis,
+        axis + word,
+        `${word}${axis}axis`,
+        `${axis}axis${word}`,
+      ])
     : [...stems, isAlone ? channel : channel + last];
   // The exact id of another source is never taken for this one.
   const taken = part.sources.map((other) => simplify(other.id));
@@ -66,7 +69,7 @@ export function spellingsOf(part: PartDescription, source: Source): string[] {
 }
 
 /** Evens out `m/s²` and `m/s^2`, the two Greek mus, and degree signs that an encoding has mangled. */
-const plainUnit = (text: string): string =>
+export const plainUnit = (text: string): string =>
   text
     .replace(/[°º\uFFFD]|^deg(?=[\s_]?[CF]$)/gi, "")
     .normalize("NFKC")
@@ -78,15 +81,4 @@ export function findUnit(text: string, units: readonly Unit[]): Unit | undefined
   const spelled = (fold: (text: string) => string): Unit | undefined =>
     units.find((unit) => [unit.symbol, ...unit.spellings].some((known) => fold(known) === fold(text)));
   return spelled(plainUnit) ?? spelled((known) => plainUnit(known).toLowerCase());
-}
-
-const timeUnits: readonly (readonly [RegExp, number])[] = [
-  [/^(s|secs?|seconds?)$/, 1e6],
-  [/^(ms|msecs?|millis|milliseconds?)$/, 1e3],
-  [/^(us|usecs?|micros|microseconds?)$/, 1],
-  [/^(ns|nsecs?|nanos|nanoseconds?)$/, 1e-3],
-];
-
-export function microsecondsIn(unit: string): number | undefined {
-  return timeUnits.find(([pattern]) => pattern.test(plainUnit(unit).toLowerCase()))?.[1];
 }

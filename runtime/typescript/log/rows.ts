@@ -239,7 +239,9 @@ class RowReader {
     if (time < 0) log.fail(`column ${label} holds a negative time`);
     if (time > Number.MAX_SAFE_INTEGER) {
       const hint =
-        certainty === "stated" ? "" : " in milliseconds; name its unit in the header, as in time[us]";
+        certainty === "stated"
+          ? ""
+          : " in milliseconds; a log that is read by its header can name another unit, as in time[us]";
       log.fail(`column ${label} holds ${value}, which is too large for a time${hint}`);
     }
     if (this.rowsRead === 0 && !isClock && certainty !== "stated") {

@@ -63,6 +63,9 @@ describe("readLog", () => {
     "a commented header": "# ax_mg ay_mg\n5e2 -6.25E+01\n1e3 0\n",
     "decimal commas": "\uFEFFsep=;\nx [g];y [g]\n0,5;\u22120,0625\n;\n1;0\n",
     quotes: '"note","accX","accY"\n"a, ""b""","0,5","-0.0625"\n"","1","0"\n',
+    "a title that lists more sources": "# accX,accY,accZ,gyrX\naccX[mg],accY[mg]\n500,-62.5\n1000,0\n",
+    "axes as words of their own": "Acc X [mg] Acc Y [mg]\n500 -62.5\n1000 0\n",
+    "the axis first": "X-Axis Acceleration (mg),y-axis (mg)\n500,-62.5\n1000,0\n",
     "a row of units": "accX,accY\n[mg],[mg]\n500,-62.5\n1000,0\n",
     "old Mac line ends": clean.replaceAll("\n", "\r"),
     "UTF-16": Buffer.from(`\uFEFF${clean}`, "utf16le"),
@@ -91,6 +94,11 @@ describe("readLog", () => {
     const times = (content, options?) => byHeader(content, ["accX"], options).times;
     expect(times("timestamp,accX\n1700000000001,0\n")).to.deep.equal([1700000000001000]);
     expect(times("accX[g],time[ms]\n0,7\n")).to.deep.equal([7000]);
+    for (const name of ["timestampMs", "TimeMS", "uptime_ms", "Tick [ms]", "Time since start (ms)", "millis"])
+      expect(times(`${name},accX\n7,0\n`), name).to.deep.equal([7000]);
+    for (const name of ["t/s", "seconds_elapsed", "sample_time[s]"])
+      expect(times(`${name},accX\n7,0\n`), name).to.deep.equal([7e6]);
+    expect(times("hh:mm:ss.ms,accX\n00:00:01.020,0\n")).to.deep.equal([1020000]);
     expect(times("time_s,accX\n0.07,0\n")).to.deep.equal([70000]);
     expect(times("time[ns],accX\n1700000000000001000,0\n")).to.deep.equal([1700000000000001]);
     expect(times("time,accX\n1970-01-01T01:00:01.5+01:00,0\n")).to.deep.equal([1500000]);
@@ -107,6 +115,8 @@ describe("readLog", () => {
     ["accX,accY,lux\n0,0,\n,,7\n", "3: skipping rows"],
     ["accX,accY,hum[1,2,3,4\n0,0,5,6\n", "1: the header runs into a sample"],
     ["accX,accY\n", "no rows"],
+    ["uptime_ms,accX,accY\n5,0,0\n", '1: reading column "uptime_ms" as the time'],
+    ["datetime,accX,accY\n1/2/26 9:00,0,0\n", '1: column "datetime" cannot be read as the time'],
   ]) {
     it(`warns once: ${warning}`, () => {
       const { warnings } = byHeader(content);
@@ -133,7 +143,7 @@ describe("readLog", () => {
     ["accX,accY\n1,5,2,5\n", "decimal commas"],
     ['accX,accY\n"1,003",2\n', "decimals or thousands"],
     ["accX;accY\n1.003,5;2\n", "not a number"],
-    ["timestamp,accX,accY\n1700000000000000,0,0\n", "name its unit"],
+    ["timestamp,accX,accY\n1700000000000000,0,0\n", "name another unit"],
     ["PK\x03\x04\0\0", "not text"],
     ["x".repeat(2 ** 21), "longer than 1 MiB"],
   ]) {
