@@ -47,7 +47,7 @@ export function toCoreNodes(
 
 /** Numeric labels are their own results; the others take the free numbers in sorted order. */
 function defaultResults(classes: readonly string[]): Labels {
-  const isNumeric = (label: string): boolean => /^\d+(\.0*)?$/.test(label);
+  const isNumeric = (label: string): boolean => /^[-+]?\d+(\.0*)?$/.test(label);
   const taken = new Set(classes.filter(isNumeric).map(Number));
   let free = 0;
   return classes.map((label) => {
@@ -74,15 +74,15 @@ function resultsOf(
     ]);
   }
   const { maxResult } = part.mlc;
-  const [label, result] = labels.find(([, result]) => result > maxResult) ?? [];
+  const [label, result] = labels.find(([, result]) => result < 0 || result > maxResult) ?? [];
   if (label !== undefined) {
     const fix =
       tree.classes.length > maxResult + 1
         ? "train on fewer classes"
-        : 'give it a smaller number under "results"';
+        : 'give it another number under "results"';
     diagnostics.error(
       origin.at("results", label),
-      `"${label}" has the result ${result!}, and those of ${part.name} go up to ${maxResult}; ${fix}`,
+      `"${label}" has the result ${result!}, and those of ${part.name} go from 0 up to ${maxResult}; ${fix}`,
     );
   }
   return labels;
