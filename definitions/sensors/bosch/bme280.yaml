@@ -36,7 +36,7 @@ attributes:
     units: samples
     field: { at: 0xF4, bits: "4:2" }
     default: 1
-    values: { skip: 0, <<: &factors { 1: 1, 2: 2, 4: 3, 8: 4, 16: { code: 5, also: [6, 7] } } }
+    values: &factors { skip: 0, 1: 1, 2: 2, 4: 3, 8: 4, 16: { code: 5, also: [6, 7] } }
   - id: temperature_oversampling
     attribute: oversampling
     channel: ambient_temperature
@@ -44,14 +44,14 @@ attributes:
     field: { at: 0xF4, bits: "7:5" }
     default: 1
     values: *factors
-    # The other two need it, so it is never skipped.
+    # The other two need it, so skipping it leaves no reading at all.
   - id: humidity_oversampling
     attribute: oversampling
     channel: humidity
     units: samples
     field: { at: 0xF2, bits: "2:0" }
     default: 1
-    values: { skip: 0, <<: *factors }
+    values: *factors
   - id: standby
     attribute: standby_time
     units: millisecond
@@ -101,7 +101,7 @@ device:
     H6: { at: 0xE7, type: s8 }
   formulas:
     d: temperature.raw / 2**14 - T1 / 2**10
-    fine: T2 * d + T3 * d * d / 64
+    fine: 'temperature_oversampling == "skip" ? nan : T2 * d + T3 * d * d / 64'
     a: trunc(fine) / 2 - 64000
     B: P6 * a * a / 2**17 + P5 * a / 2 + P4 * 2**16
     S: P1 * (1 + P2 * a / 2**34 + P3 * a * a / 2**53)
