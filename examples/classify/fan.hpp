@@ -38,6 +38,9 @@ constexpr std::string_view class_labels[] = {
     "tipped",
 };
 
+// Lets a simulation find the features' names from the classes' type.
+[[maybe_unused]] constexpr auto& feature_labels_for(Class) { return feature_labels; }
+
 using input_t = float;
 using input_arr_t = input_t[n_features];
 using score_t = int;

@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { inputError, type Place, systemReason } from "../input/diagnostics.js";
 import type { LoadedApplication } from "./application.js";
 import { loadCpp } from "./cpp/load.js";
+import { checkFeatureOrder } from "./feature-order.js";
 import { loadTypeScript } from "./typescript.js";
 
 export interface LoadOptions {
@@ -11,8 +12,7 @@ export interface LoadOptions {
   readonly warn: (place: Place, message: string) => void;
 }
 
-/** Compiles or imports an application. Close it when done. */
-export function loadApplication(file: string, options: LoadOptions): Promise<LoadedApplication> {
+function load(file: string, options: LoadOptions): Promise<LoadedApplication> {
   try {
     if (statSync(file).isDirectory()) throw new Error("it is a folder");
   } catch (error) {
@@ -21,4 +21,11 @@ export function loadApplication(file: string, options: LoadOptions): Promise<Loa
   if (/^\.m?[tj]s$/i.test(extname(file))) return loadTypeScript(file);
   if (/^\.(h|hh|hpp|hxx)$/i.test(extname(file))) return loadCpp(file, options);
   throw inputError({ file }, "an application is a .ts or an .hpp file");
+}
+
+/** Compiles or imports an application. Close it when done. */
+export async function loadApplication(file: string, options: LoadOptions): Promise<LoadedApplication> {
+  const application = await load(file, options);
+  checkFeatureOrder(application.description, options.warn);
+  return application;
 }

@@ -5,7 +5,8 @@ import { render } from "../../emit/template.js";
 import { uniqueNames } from "../program/unique-names.js";
 
 /** What the header itself declares beside the enumerators. */
-const ownNames = `node_label n_total_nodes n_trees n_features n_classes Feature Class feature_labels class_labels input_t
+const ownNames = `node_label n_total_nodes n_trees n_features n_classes Feature Class feature_labels class_labels
+  feature_labels_for input_t
   input_arr_t score_t score_arr_t threshold_t bdt`;
 const largestFloat = 3.4028234663852886e38;
 

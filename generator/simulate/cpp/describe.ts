@@ -46,7 +46,7 @@ function readTree(message: Message, name: string): TreeDefinition {
   };
   return {
     name,
-    features: Array.from({ length: features }, (_, index) => `feature ${index + 1}`),
+    features: Array.from({ length: features }, (_, index) => message.text() || `feature ${index + 1}`),
     classes: message.list(() => /([^\s:)]+)\]$/.exec(message.text())?.[1] ?? "", classes),
     trees: message.list(() => message.list(readNode), trees),
   };

@@ -54,6 +54,13 @@ template <class N>
 void describe_trees() {
   const auto& trees = N::trees;
   put_all(trees.n_features, trees.n_classes, trees.n_trees);
+  for (int feature = 0; feature < trees.n_features; ++feature) {
+    if constexpr (requires { feature_labels_for(typename N::Class{}); }) {
+      put_text(feature_labels_for(typename N::Class{})[feature].data());
+    } else {
+      put_text("");
+    }
+  }
   []<int... I>(std::integer_sequence<int, I...>) {
     for (const char* name : {signature<static_cast<typename N::Class>(I)>()...}) put_text(name);
   }

@@ -1,0 +1,26 @@
+import { expect } from "chai";
+import { cpSync } from "node:fs";
+import { needs } from "../../support/toolchains.js";
+import { root, succeeds, Workspace } from "../../support/workspace.js";
+
+describe("a tree's features in the wrong order", () => {
+  for (const file of ["app.ts", "app.hpp"]) {
+    it(`get a warning, in ${file}`, function () {
+      if (file.endsWith(".hpp")) needs(this, "c++");
+      const workspace = new Workspace();
+      cpSync(`${root}examples/classify`, workspace.dir, { recursive: true });
+      const warnings = () => {
+        const result = workspace.sensorloom("place", file);
+        succeeds(result);
+        return result.stderr;
+      };
+      expect(warnings()).not.to.include("out of order");
+      const swapped = { p2p_accX: "var_accY", var_accY: "p2p_accX" };
+      workspace.write(
+        file,
+        workspace.read(file).replace(/p2p_accX|var_accY/g, (name) => swapped[name]),
+      );
+      expect(warnings()).to.match(/warning: input \d of ".*" is out of order; the tree takes /);
+    });
+  }
+});
