@@ -10,7 +10,8 @@ const name = PROGRAM === "sensorloom" && process.argv[2] === "generate" ? "gener
 const bundle = join(__dirname, `${name}.cjs`);
 const cache = join(__dirname, `${name}.cache`);
 const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, "utf8")}\n})`, {
-  filename: bundle,
+  // Bytecode keeps this name, so it must not be the path on the machine that built it.
+  filename: `node_modules/sensorloom/dist/bin/${name}.cjs`,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
 const loaded = { exports: {} as typeof Main };

@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { inputError, InputError } from "../../input/diagnostics.js";
 import { includeDir } from "../../installation.js";
 import { cacheFolder } from "../cache.js";
+import type { LoadOptions } from "../load.js";
 import { compilerDiagnostics } from "./compiler-errors.js";
 
 const programsKept = 64;
@@ -31,6 +32,24 @@ async function runCompiler(file: string, args: readonly string[]): Promise<Buffe
   }
 }
 
+/** A function that can end without a return crashes once it is optimised, but has always worked without. */
+async function compile(file: string, args: readonly string[], warn: LoadOptions["warn"]): Promise<void> {
+  try {
+    await runCompiler(file, [...args, "-Werror=return-type"]);
+  } catch (error) {
+    const problems = error instanceof InputError ? error.diagnostics : [];
+    const lacking = problems.filter(({ message }) => message.includes("return-type]"));
+    if (lacking.length === 0) throw error;
+    const isClang = (await runCompiler(file, ["--version"])).includes("clang");
+    await runCompiler(file, [...args, "-w", "-O0", ...(isClang ? ["-fno-strict-return"] : [])]);
+    for (const { file, line, column, excerpt } of lacking)
+      warn(
+        { file, line, column, excerpt },
+        "this function can end without a return, and its result is then undefined",
+      );
+  }
+}
+
 function prune(folder: string): void {
   const programs = readdirSync(folder)
     .map((name) => join(folder, name))
@@ -39,12 +58,12 @@ function prune(folder: string): void {
     rmSync(path, { force: true });
 }
 
-export async function buildSimulation(file: string, includePaths: readonly string[]): Promise<string> {
+export async function buildSimulation(file: string, { includePaths, warn }: LoadOptions): Promise<string> {
   if (/["\n]/.test(resolve(file)))
     throw inputError({ file }, "C++ cannot include a path with a quote or a line break in it");
   const args = [
     // Without contraction, arithmetic gives the same bits on every processor.
-    ...["-std=c++20", "-O1", "-w", "-Wno-narrowing", "-ffp-contract=off", "-fdiagnostics-color=never"],
+    ...["-std=c++20", "-O1", "-Wno-narrowing", "-ffp-contract=off", "-fdiagnostics-color=never"],
     ...words(process.env["CXXFLAGS"]),
     ...[...includePaths, includeDir].map((path) => `-I${resolve(path)}`),
     `-DSENSORLOOM_APPLICATION_FILE="${resolve(file)}"`,
@@ -54,7 +73,7 @@ export async function buildSimulation(file: string, includePaths: readonly strin
   const fingerprint = async (): Promise<string> => {
     const [version, text] = await Promise.all([
       runCompiler(file, ["--version"]),
-      runCompiler(file, [...args, "-E"]),
+      runCompiler(file, [...args, "-w", "-E"]),
     ]);
     return createHash("sha256")
       .update(JSON.stringify([process.env["CXX"], args]))
@@ -70,7 +89,7 @@ export async function buildSimulation(file: string, includePaths: readonly strin
     return program;
   }
   const draft = `${program}.${process.pid}.tmp`;
-  await runCompiler(file, [...args, "-o", draft]);
+  await compile(file, [...args, "-o", draft], warn);
   prune(folder);
   // If a file was saved meanwhile, this program must not be found under the old text.
   if ((await fingerprint()) !== key) return draft;

@@ -12,7 +12,9 @@ const maxShown = 20;
 const errorMark = /^(?:fatal )?error: /;
 
 const isUsers = ({ file }: Line): boolean =>
-  !file.startsWith(includeDir + sep) && !/^<|^\/usr\/(include|lib|bin)\/|\/include\/c\+\+\//.test(file);
+  !file.startsWith(includeDir + sep) &&
+  !/[\\/](huxon[\\/]sensors|sensorloom[\\/]parts)[\\/]/.test(file) &&
+  !/^<|^\/usr\/(include|lib|bin)\/|\/include\/c\+\+\//.test(file);
 
 /** The words of a static_assert, as GCC, older Clang and newer Clang give them. */
 function assertion(text: string): string | undefined {
@@ -38,7 +40,7 @@ function plainWords(text: string): string {
 /** GCC says how it got to an error before the error, and Clang after it. Both name macros after it. */
 function usersLine(lines: readonly Line[], at: number): Line | undefined {
   let start = at;
-  while (start > 0 && !/^(note|(fatal )?error): /.test(lines[start - 1]!.text)) start--;
+  while (start > 0 && !/^(note|warning|(fatal )?error): /.test(lines[start - 1]!.text)) start--;
   let end = at + 1;
   while (lines[end]?.text.startsWith("note: ")) end++;
   const trail = lines.slice(at + 1, end).filter(({ text }) => /^note: (in|while|expanded) /.test(text));

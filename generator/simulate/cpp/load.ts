@@ -71,7 +71,7 @@ class Introduction {
 }
 
 export async function loadCpp(file: string, options: LoadOptions): Promise<LoadedApplication> {
-  const program = new Program(await buildSimulation(file, options.includePaths));
+  const program = new Program(await buildSimulation(file, options));
   const introduction = new Introduction(file, program, options);
   const { nodes, data } = introduction;
   try {

@@ -51,6 +51,20 @@ describe("simulate, for C++", () => {
   });
 
   for (const CXX of compilers) {
+    it(`runs a function that lacks its return, with a warning, with ${CXX}`, function () {
+      needs(this, CXX);
+      const body =
+        "float kept;\nfloat keep(float x) { kept = x; }\nHUX_DECLARE_PROCESSING(p, imu.get_accX(), { keep(hux_input); return kept; })\n";
+      const result = simulate(
+        new Workspace({ "app.hpp": start + body + report("p"), "a.csv": "accX\n2\n" }),
+        { CXX },
+        "--data",
+        "imu=a.csv",
+      );
+      expect(succeeds(result)).to.equal('{"v":2}\n');
+      expect(result.stderr).to.match(/app.hpp:5:\d+: warning: this function can end without a return/);
+    });
+
     it(`tells each misuse in plain words at the user's line, with ${CXX}`, function () {
       needs(this, CXX);
       const entries = Object.entries(mistakes);

@@ -72,6 +72,8 @@ class Simulation {
 
   template <class N>
   void emitted(N, auto& values) {
+    // Keeps the node's work from being put off, so that a crash is blamed on the right one.
+    asm volatile("" : : "r"(&values) : "memory");
     counts_[Nodes::template index<N>] += static_cast<double>(values.size());
     if constexpr (std::is_base_of_v<detail::AnyClassifier, N>) {
       values.each([&](int value) {
