@@ -1,7 +1,7 @@
 // What `sensorloom init` and `huxc create` share.
 import { InvalidArgumentError } from "commander";
 import { existsSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, relative, resolve, sep } from "node:path";
 import { type Language, starterFiles } from "../emit/starter/starter.js";
 import { inputError } from "../input/diagnostics.js";
 import { packageRoot } from "../installation.js";
@@ -23,7 +23,7 @@ export function projectPath(path: string): string {
 
 /** Writes a starter project, and returns the path of its application. It never replaces a file. */
 export function createProject(folder: string, name: string, language: Language): string {
-  const files = starterFiles(folder, name, language, packageRoot);
+  const files = starterFiles(folder, name, language, relative(folder, packageRoot).replaceAll(sep, "/"));
   const taken = files.find(({ path }) => existsSync(path));
   if (taken)
     throw inputError({ file: taken.path }, "this file exists already; choose another name for the project");

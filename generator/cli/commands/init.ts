@@ -12,6 +12,6 @@ export function define(command: Command): void {
     )
     .action((folder: string, { language }: { language: Language }) => {
       const application = createProject(folder, projectName(folder), language);
-      printNote(`Run it with: sensorloom simulate ${shellWord(application)}`);
+      printNote(`Run it with: npx sensorloom simulate ${shellWord(application)}`);
     });
 }

@@ -85,7 +85,10 @@ export class Stream<out T> {
 
 export function nodeOf(stream: Stream<unknown>): GraphNode {
   const node = (stream as Partial<Stream<unknown>> | undefined)?.node;
-  if (!node) throw new TypeError("an input must be a stream, such as a sensor's source");
+  if (!node)
+    throw new TypeError(
+      `an input must be a stream, such as a sensor's source, not ${typeof stream}; is its name misspelt?`,
+    );
   return node;
 }
 

@@ -1,7 +1,7 @@
 // Runs an application on drivers, with no heap, no exceptions and no thread:
 //
-//     auto running = sensorloom::flow::live<SENSORLOOM_APPLICATION>(host, sensorloom::flow::attach(imu,
-//     driver)); while (keep_going) sleep_until(running.poll());
+//     auto running = flow::live<SENSORLOOM_APPLICATION>(host, flow::attach(imu, driver));
+//     while (keep_going) sleep_until(running.poll());
 //
 // A host is any object with these members, of which the last is optional:
 //
