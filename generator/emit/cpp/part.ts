@@ -1,5 +1,5 @@
 import { hex } from "../../../runtime/typescript/hex.js";
-import { widthOf } from "../../../runtime/typescript/sensor/decode.js";
+import { countBounds, widthOf } from "../../../runtime/typescript/sensor/decode.js";
 import type {
   Field,
   Fifo,
@@ -197,7 +197,13 @@ export function partHeader(sensor: PartSensor): string {
       ready: field(source.ready ?? { at: 0, mask: 0 }),
       count: source.reading && count(source.reading),
       value: printer.number(source.value ?? NaN),
-      limits: [source.rate ?? NaN, source.range ?? 0, source.line?.step ?? 0, source.line?.zero ?? 0]
+      limits: [
+        source.rate ?? NaN,
+        source.range ?? 0,
+        source.line?.step ?? 0,
+        source.line?.zero ?? 0,
+        ...Object.values(countBounds(source.reading)),
+      ]
         .map((formula) => printer.number(formula))
         .join(", "),
     })),

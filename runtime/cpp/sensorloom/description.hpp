@@ -17,6 +17,8 @@ struct Limits {
   float range;
   /// A value is zero + count * step. Where it is no straight line, the step is 0.
   float step, zero;
+  /// The counts that its bits can hold.
+  float lowest, highest;
 };
 
 /// One step of a Machine Learning Core program: a write, or with `wait_ms` set, a pause.

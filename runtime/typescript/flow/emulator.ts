@@ -20,14 +20,18 @@ export function tickRate(part: PartDescription, used: readonly string[], config:
   return Math.max(0, ...limitsOf(part, pacing(part, used), config).map(({ rate }) => rate || 0));
 }
 
-function measure(value: number, { range, step, zero }: SourceLimits): number {
+function measure(value: number, { range, step, zero, lowest, highest }: SourceLimits): number {
+  const clamp = (number: number, a: number, b: number): number =>
+    Math.min(Math.max(number, Math.min(a, b)), Math.max(a, b));
   const limit = range > 0 ? range : Infinity;
-  if (!(step > 0)) return Math.min(Math.max(value, -limit), limit);
-  const count = Math.floor((value - zero) / step + 0.5);
-  return (
-    zero +
-    step * Math.min(Math.max(count, Math.ceil((-limit - zero) / step)), Math.floor((limit - zero) / step))
+  if (!step) return clamp(value, -limit, limit);
+  const [a, b] = [(-limit - zero) / step, (limit - zero) / step];
+  const count = clamp(
+    Math.floor((value - zero) / step + 0.5),
+    Math.ceil(Math.min(a, b)),
+    Math.floor(Math.max(a, b)),
   );
+  return zero + step * clamp(count, lowest, highest);
 }
 
 export class Emulator {
@@ -49,11 +53,10 @@ export class Emulator {
   }
 
   configure(config: Settings): void {
-    this.#limits = limitsOf(this.part, this.#sources, config).map(({ rate, range, step, zero }) => ({
-      rate: Math.fround(rate),
-      range: Math.fround(range),
-      step: Math.fround(Math.abs(step)),
-      zero: Math.fround(zero),
+    this.#limits = limitsOf(this.part, this.#sources, config).map((limits) => ({
+      ...limits,
+      lowest: Math.fround(limits.lowest),
+      highest: Math.fround(limits.highest),
     }));
   }
 

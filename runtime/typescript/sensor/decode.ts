@@ -15,6 +15,13 @@ export function widthOf({ pieces }: Reading): number {
   return pieces.reduce((sum, { width }) => sum + width, 0);
 }
 
+/** Both are 0 for a source that has no count. */
+export function countBounds(reading: Reading | undefined): { lowest: number; highest: number } {
+  const span = reading ? 2 ** widthOf(reading) : 1;
+  const lowest = reading?.signed ? -span / 2 : 0;
+  return { lowest, highest: lowest + span - 1 };
+}
+
 export function countIn(bytes: Uint8Array, reading: Reading): number {
   let count = 0;
   for (const { offset, shift, width } of reading.pieces) {

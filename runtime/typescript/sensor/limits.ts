@@ -1,3 +1,4 @@
+import { countBounds } from "./decode.js";
 import type { Formula, PartDescription, Settings, Source } from "./description.js";
 import { evaluate } from "./formula.js";
 
@@ -10,11 +11,14 @@ export interface SourceLimits {
   /** A value is zero + count × step. Where it is no straight line, the step is 0. */
   readonly step: number;
   readonly zero: number;
+  /** The counts that its bits can hold. */
+  readonly lowest: number;
+  readonly highest: number;
 }
 
 export function sourceLimits(
   part: PartDescription,
-  { rate, range, line }: Source,
+  { rate, range, line, reading }: Source,
   settings: Settings,
 ): SourceLimits {
   const valueOf = (formula: Formula = 0): number => evaluate(formula, { settings, declared: part.settings });
@@ -23,6 +27,7 @@ export function sourceLimits(
     range: valueOf(range),
     step: valueOf(line?.step),
     zero: valueOf(line?.zero),
+    ...countBounds(reading),
   };
 }
 

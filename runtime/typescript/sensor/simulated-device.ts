@@ -1,6 +1,6 @@
 import type { I2cBus, SpiBus } from "./bus.js";
 import { decodeSettings } from "./configuration.js";
-import { bytesOf, widthOf, wordIn } from "./decode.js";
+import { bytesOf, countBounds, wordIn } from "./decode.js";
 import type { Field, PartDescription, Reading, Settings, Transfer } from "./description.js";
 import { sourceLimits } from "./limits.js";
 import type { PartTypes, Sample } from "./part-types.js";
@@ -12,9 +12,9 @@ const widestRegister = 4;
 
 /** Puts a count where a reading finds it. A count that does not fit saturates, as a converter's does. */
 function store(count: number, reading: Reading, bytes: Uint8Array): void {
-  const span = 2 ** widthOf(reading);
-  const lowest = reading.signed ? -span / 2 : 0;
-  let rest = (Math.min(Math.max(count, lowest), lowest + span - 1) + span) % span;
+  const { lowest, highest } = countBounds(reading);
+  const span = highest - lowest + 1;
+  let rest = (Math.min(Math.max(count, lowest), highest) + span) % span;
   for (const { offset, shift, width } of reading.pieces.toReversed()) {
     const mask = (2 ** width - 1) << shift;
     bytes[offset] = (bytes[offset]! & ~mask) | ((rest % 2 ** width) << shift);
@@ -100,7 +100,7 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     );
     return {
       ...this.#defaults,
-      ...Object.fromEntries(stored.map(({ setting, value }) => [setting.key, value ?? NaN])),
+      ...Object.fromEntries(stored.map(({ setting, value }) => [setting.key, value ?? setting.default])),
     };
   }
 

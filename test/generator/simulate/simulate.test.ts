@@ -82,7 +82,9 @@ describe("simulate", () => {
       const rows = records(succeeds(run(log, "--emulate"))).map(({ r }) => r);
       expect(rows.map(({ at }) => at)).to.deep.equal([0, 40, 80]);
       expect(rows[0].x).to.equal(0);
-      expect(rows[2].x).to.be.within(1.999, 2).and.equal(rows[1].x);
+      expect(rows[2].x)
+        .to.be.closeTo(8191 * 0.000244, 1e-6)
+        .and.equal(rows[1].x);
     });
 
     it("names the file and line of a bad cell, and warns of time running backwards", () => {

@@ -103,8 +103,8 @@ std::size_t script(const std::vector<typename Part::Configuration>& configs, int
     fill(Part::reads);
     read();
     for (std::size_t i = 0; i < Part::sources.size(); ++i) {
-      const auto [rate, range, step, zero] = Part::limits(i, driver.config());
-      show_floats({rate, range, step, zero});
+      const auto [rate, range, step, zero, lowest, highest] = Part::limits(i, driver.config());
+      show_floats({rate, range, step, zero, lowest, highest});
     }
   }
   if (configs.size() == 1) {

@@ -21,13 +21,14 @@ class EmulatedSource {
       last_us_ = is_in_step ? due_us : time_us;
     }
     const double limit = limits.range > 0 ? limits.range : kInfinity;
-    const double step = std::fabs(limits.step), zero = limits.zero;
-    if (step > 0) {
-      const double count = std::floor((recorded - zero) / step + 0.5);
-      const double least = std::ceil((-limit - zero) / step), greatest = std::floor((limit - zero) / step);
-      value = static_cast<float>(zero + step * std::min(std::max(count, least), greatest));
+    const double step = limits.step, zero = limits.zero;
+    if (step != 0) {
+      const double a = (-limit - zero) / step, b = (limit - zero) / step;
+      const double count = clamp(std::floor((recorded - zero) / step + 0.5), std::ceil(std::min(a, b)),
+                                 std::floor(std::max(a, b)));
+      value = static_cast<float>(zero + step * clamp(count, limits.lowest, limits.highest));
     } else {
-      value = static_cast<float>(std::clamp<double>(recorded, -limit, limit));
+      value = static_cast<float>(clamp(recorded, -limit, limit));
     }
     return true;
   }
@@ -36,6 +37,10 @@ class EmulatedSource {
   /// Logs often hold whole milliseconds, so a row may be that much early and still be on time.
   static constexpr double kSlackUs = 1000;
   static constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+  static double clamp(double number, double a, double b) {
+    return std::min(std::max(number, std::min(a, b)), std::max(a, b));
+  }
 
   double last_us_ = -kInfinity;
 };
