@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { buildSync } from "esbuild";
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import { lightWorkspace } from "./support/specs.js";
 import { needs, runTypeScript, typeCheck } from "./support/toolchains.js";
-import { root, succeeds } from "./support/workspace.js";
+import { copyPackage, root, succeeds } from "./support/workspace.js";
 
 describe("the packed tarball, in another folder", () => {
   const workspace = lightWorkspace({ "package.json": '{ "type": "module" }' });
@@ -13,8 +13,7 @@ describe("the packed tarball, in another folder", () => {
   before(function () {
     needs(this, "npm", "tar");
     // npm runs `prepare` whatever it is told, and that would rebuild dist/ under the other tests.
-    for (const entry of manifest.files.filter((pattern: string) => !pattern.startsWith("!")))
-      cpSync(root + entry, workspace.path(`source/${entry}`), { recursive: true });
+    copyPackage(workspace.path("source"));
     workspace.write("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
     const tarball = succeeds(workspace.run("npm", ["pack", "--silent", "./source"])).trim();
     mkdirSync(workspace.path("node_modules/sensorloom"), { recursive: true });

@@ -2,7 +2,7 @@
 import { expect } from "chai";
 import { cpSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { type Result, root, succeeds, Workspace } from "../support/workspace.js";
+import { type Result, copyPackage, root, succeeds, Workspace } from "../support/workspace.js";
 
 const optics = (name: string) =>
   `units:\n  lux: { symbol: lx }\nchannels:\n  illuminance: { name: ${name}, units: lux }\n`;
@@ -66,9 +66,7 @@ export class Project extends Workspace {
   ) {
     super();
     for (const [name, text] of Object.entries({ ...sources, ...buildFiles })) this.edit(name, text);
-    const { files } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as { files: string[] };
-    for (const name of ["package.json", ...files.filter((name) => name !== "docs")])
-      cpSync(join(root, name), this.at(`node_modules/sensorloom/${name}`), { recursive: true });
+    copyPackage(this.at("node_modules/sensorloom"));
     symlinkSync(join(root, "node_modules/ts-morph"), this.at("node_modules/ts-morph"));
   }
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,6 +9,14 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 const scratch = mkdtempSync(join(tmpdir(), "sensorloom-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+/** Copies what the package ships into a folder. */
+export function copyPackage(folder: string) {
+  const { files } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  for (const name of ["package.json", ...files.filter((pattern: string) => !pattern.startsWith("!"))]) {
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
+}
 
 export interface Result {
   status: number | null;

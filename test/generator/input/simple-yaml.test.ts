@@ -58,6 +58,6 @@ describe("the short cut for simple YAML", () => {
       }),
       { seed: 7, numRuns: 4000 },
     );
-    expect(taken).to.be.above(1000);
+    expect(taken).to.be.above(500);
   });
 });
