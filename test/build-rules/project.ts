@@ -1,6 +1,6 @@
 // One project, and the tests that it must pass under every build system.
 import { expect } from "chai";
-import { cpSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { type Result, copyPackage, root, succeeds, Workspace } from "../support/workspace.js";
 
