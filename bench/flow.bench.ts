@@ -2,7 +2,7 @@
 import * as rx from "rxjs";
 import { type Application, combineLatest, Double, merge, replay, sensor, zipLatest } from "sensorloom";
 import { HTS221, ISM330DHCX } from "sensorloom/sensors";
-import type { Benchmark, Figure } from "./measure.js";
+import { type Benchmark, type Figure, median } from "./measure.js";
 
 const rows = 4_000_000;
 /** The second sensor has a row after every eighth of the first. */
@@ -107,7 +107,7 @@ async function compare(
 ): Promise<Figure> {
   const runs = Object.entries(versions).map(([label, run]) => ({ label, run, times: [] as number[] }));
   const sums = new Set<number>();
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 7; round++) {
     for (const { run, times } of runs) {
       const start = performance.now();
       sums.add(await run());
@@ -115,15 +115,14 @@ async function compare(
     }
   }
   if (sums.size > 1) throw new Error(`the versions of the ${name} graph disagree`);
-  // Each one's best round: a busy machine can slow a round of a tenth of a second several times over.
-  const [ours, theirs] = runs.map(({ times }) => Math.min(...times));
-  const rates = runs.map(({ label, times }) => `${label} ${(rows / Math.min(...times) / 1000).toFixed(1)}`);
+  const [ours, theirs] = runs.map(({ times }) => median(times));
+  const rates = runs.map(({ label, times }) => `${label} ${(rows / median(times) / 1000).toFixed(1)}`);
   return {
     name: `${name} graph, rows a second against RxJS`,
     value: theirs! / ours!,
     unit: "×",
     atLeast: 10,
-    detail: `best of 5, in millions: ${rates.join(", ")}`,
+    detail: `in millions: ${rates.join(", ")}`,
   };
 }
 
