@@ -60,18 +60,23 @@ class Cursor {
 /** Fills `sensors` until some batch runs out, since that sensor's next row could be the earliest. */
 function takeTicks(open: readonly Cursor[], sensors: Uint8Array): number {
   for (let count = 0; ;) {
+    // The earliest goes on until it passes another sensor's time, or reaches that of one declared earlier.
     let first = open[0]!;
-    for (const cursor of open) if (cursor.timeUs < first.timeUs) first = cursor;
-    // It goes on until it passes another sensor's time, or reaches that of one declared earlier.
+    let firstUs = first.timeUs;
     let limitUs = Infinity;
-    for (const cursor of open) {
-      if (cursor !== first)
-        limitUs = Math.min(limitUs, cursor.timeUs - (cursor.sensor < first.sensor ? 1 : 0));
+    for (let at = 1; at < open.length; at++) {
+      const { timeUs } = open[at]!;
+      if (timeUs < firstUs) {
+        limitUs = firstUs - 1;
+        first = open[at]!;
+        firstUs = timeUs;
+      } else if (timeUs < limitUs) limitUs = timeUs;
     }
     const { timeUs, length } = first.rows;
+    const { sensor } = first;
     let { next } = first;
     const end = Math.min(length, next + sensors.length - count);
-    do sensors[count++] = first.sensor;
+    do sensors[count++] = sensor;
     while (++next < end && timeUs[next]! <= limitUs);
     first.next = next;
     if (next === end) return count;
