@@ -1,6 +1,8 @@
-import { Presets, SingleBar } from "cli-progress";
+import { clearStatus, showStatus } from "./terminal.js";
 
 const quietMs = 300;
+const redrawMs = 100;
+const barWidth = 30;
 
 /** Runs `work` under a progress bar, which shows only on a terminal and only if the work takes a while. */
 export async function withProgress<T>(
@@ -8,23 +10,16 @@ export async function withProgress<T>(
   work: (advance: (fraction: number) => void) => T | Promise<T>,
 ): Promise<T> {
   if (!process.stderr.isTTY) return work(() => undefined);
-  const bar = new SingleBar(
-    {
-      format: `${label} {bar} {percentage}%`,
-      stream: process.stderr,
-      clearOnComplete: true,
-      gracefulExit: false,
-      linewrap: true,
-    },
-    Presets.shades_classic,
-  );
-  const started = performance.now();
+  let due = performance.now() + quietMs;
   try {
     return await work((fraction) => {
-      if (bar.isActive) bar.update(fraction);
-      else if (performance.now() - started > quietMs) bar.start(1, fraction);
+      if (performance.now() < due) return;
+      due = performance.now() + redrawMs;
+      const done = Math.min(fraction, 1) || 0;
+      const bar = "█".repeat(done * barWidth).padEnd(barWidth, "░");
+      showStatus(`${label} ${Math.floor(done * 100)}% ${bar}`);
     });
   } finally {
-    bar.stop();
+    clearStatus();
   }
 }

@@ -1,6 +1,19 @@
 import { type Diagnostic, formatDiagnostic } from "../input/diagnostics.js";
 
+const eraseLine = "\r\x1b[K";
 let watchingPipe = false;
+let hasStatus = false;
+
+/** Shows a line on the terminal until anything else is printed. It is cut to fit, as a wrapped line would stay. */
+export function showStatus(line: string): void {
+  process.stderr.write(`${eraseLine}${line.slice(0, (process.stderr.columns || 80) - 1)}\r`);
+  hasStatus = true;
+}
+
+export function clearStatus(): void {
+  if (hasStatus) process.stderr.write(eraseLine);
+  hasStatus = false;
+}
 
 /** Writes a result, and resolves once the reader has taken it. A closed pipe ends the process quietly. */
 export function print(text: string | Uint8Array): Promise<void> {
@@ -11,13 +24,14 @@ export function print(text: string | Uint8Array): Promise<void> {
       process.exit(error.code === "EPIPE" ? 0 : 1);
     });
   }
+  if (process.stdout.isTTY) clearStatus();
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
 
 /** Writes one line of progress or explanation to standard error. */
 export function printNote(line: string): void {
-  // On a terminal a progress bar may be standing on this line.
-  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${line}\n`);
+  clearStatus();
+  process.stderr.write(`${line}\n`);
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
