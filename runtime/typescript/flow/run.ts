@@ -1,5 +1,11 @@
 import type { Output } from "./output.js";
 
+/** A batch, and the first of its outputs that has not been taken. */
+interface Delivery<T> {
+  readonly outputs: readonly Output<T>[];
+  next: number;
+}
+
 /** A running application. It makes progress only while its outputs are being taken, and can be consumed once. */
 export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   readonly #stopping = new AbortController();
@@ -15,8 +21,8 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   /** Calls `take` with each output, waiting for it if it returns a promise. Resolves when the run has ended. */
   async forEach(take: (output: Output<T>) => unknown): Promise<void> {
     for await (const batch of this.#batches()) {
-      const outputs = batch.values();
-      for (let waiting; (waiting = this.#deliver(outputs, take));) await waiting;
+      const delivery = { outputs: batch, next: 0 };
+      for (let waiting; (waiting = this.#deliver(delivery, take));) await waiting;
     }
   }
 
@@ -42,9 +48,9 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   }
 
   /** Goes on until `take` returns a promise. The engine optimises this loop better outside an async function. */
-  #deliver(outputs: Iterable<Output<T>>, take: (output: Output<T>) => unknown): Promise<unknown> | undefined {
-    for (const output of outputs) {
-      const result = this.#isStopped ? undefined : take(output);
+  #deliver(delivery: Delivery<T>, take: (output: Output<T>) => unknown): Promise<unknown> | undefined {
+    while (delivery.next < delivery.outputs.length && !this.#isStopped) {
+      const result = take(delivery.outputs[delivery.next++]!);
       if (typeof result === "object" && result instanceof Promise) return result;
     }
     return undefined;
