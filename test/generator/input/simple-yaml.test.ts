@@ -56,8 +56,8 @@ describe("the short cut for simple YAML", () => {
         const { root, problems } = parseSyntax(text);
         expect([shape(simple), []]).to.deep.equal([shape(root), problems]);
       }),
-      { seed: 7, numRuns: 4000 },
+      { seed: 7, numRuns: 6000 },
     );
-    expect(taken).to.be.above(500);
+    expect(taken).to.be.above(1000);
   });
 });

@@ -38,7 +38,7 @@ describe("the tick rules, on random graphs", () => {
   compilers.forEach((compiler, seed) => {
     it(`hold in C++ under ${compiler}'s sanitizers, and in TypeScript on the same cases`, async function () {
       needs(this, compiler);
-      const sampled = fc.sample(graphs, { seed, numRuns: 10, unbiased: true });
+      const sampled = fc.sample(graphs, { seed, numRuns: 12, unbiased: true });
       const cases = sampled.flatMap((graph, index) =>
         fc.sample(logs, { seed: index, numRuns: 12, unbiased: true }).map((all) => ({ graph, index, all })),
       );
