@@ -1,5 +1,6 @@
 import { hex } from "../../../runtime/typescript/hex.js";
 import type { Diagnostics } from "../../input/diagnostics.js";
+import type { Origin } from "../../input/origin.js";
 import type { Span } from "./bits.js";
 
 interface Named {
@@ -8,25 +9,29 @@ interface Named {
 }
 
 interface Overlap {
-  readonly span: Span;
-  readonly other: Span;
+  readonly origin: Origin;
   readonly message: string;
-  readonly note: string;
+  readonly related: [Origin, string];
+  /** Whether the two start at different addresses. */
+  readonly straddles: boolean;
 }
+
+const advice = "; if each address is a register of its own, add addressing: registers under device";
 
 /** The first bit of each span that an earlier one has too. */
 function overlaps(all: readonly Named[], addressing: string): Overlap[] {
   const owners = new Map<string, { id: string; span: Span }>();
   return all.flatMap(({ id, spans }) =>
-    spans.flatMap((span) => {
-      const { at, size, bigEndian, shift, width } = span;
+    spans.flatMap((span): Overlap[] => {
+      const { at, size, bigEndian, shift, width, origin } = span;
       for (let bit = shift; bit < shift + width; bit++) {
         const byte = bigEndian ? size - 1 - (bit >> 3) : bit >> 3;
         const place = addressing === "bytes" ? `${at + byte}.${bit & 7}` : `${at}.${bit}`;
         const owner = owners.get(place);
         if (owner) {
-          const message = `${id} overlaps ${owner.id} at bit ${bit} of register ${hex(at)}`;
-          return [{ span, other: owner.span, message, note: `${owner.id} is here` }];
+          const straddles = at !== owner.span.at;
+          const message = `${id} overlaps ${owner.id} at bit ${bit} of register ${hex(at)}${straddles ? advice : ""}`;
+          return [{ origin, message, related: [owner.span.origin, `${owner.id} is here`], straddles }];
         }
         owners.set(place, { id, span });
       }
@@ -35,23 +40,14 @@ function overlaps(all: readonly Named[], addressing: string): Overlap[] {
   );
 }
 
-const advice = ({ span, other }: Overlap): string =>
-  span.at === other.at
-    ? ""
-    : "; if each address is a register of its own, add addressing: registers under device";
-
 /** Fields that are written must share no bit. */
 export function checkFieldsDisjoint(
   fields: readonly Named[],
   addressing: string,
   diagnostics: Diagnostics,
 ): void {
-  for (const overlap of overlaps(fields, addressing)) {
-    diagnostics.error(overlap.span.origin, overlap.message + advice(overlap), [
-      overlap.other.origin,
-      overlap.note,
-    ]);
-  }
+  for (const { origin, message, related } of overlaps(fields, addressing))
+    diagnostics.error(origin, message, related);
 }
 
 /** Two sources may come from one count, but counts that start at different addresses and still overlap are a slip. */
@@ -60,10 +56,6 @@ export function checkCountsAligned(
   addressing: string,
   diagnostics: Diagnostics,
 ): void {
-  for (const overlap of overlaps(sources, addressing).filter(advice)) {
-    diagnostics.warning(overlap.span.origin, overlap.message + advice(overlap), [
-      overlap.other.origin,
-      overlap.note,
-    ]);
-  }
+  for (const { origin, message, related, straddles } of overlaps(sources, addressing))
+    if (straddles) diagnostics.warning(origin, message, related);
 }
