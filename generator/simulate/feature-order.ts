@@ -1,12 +1,9 @@
 import { featuresOf } from "../../runtime/typescript/flow/placement.js";
-import type { Place } from "../input/diagnostics.js";
 import type { ApplicationDescription, NodeDescription } from "./application.js";
+import type { LoadOptions } from "./load.js";
 
 /** Types count a tree's features but cannot name them, so one in another's position is caught here. */
-export function checkFeatureOrder(
-  { nodes }: ApplicationDescription,
-  warn: (place: Place, message: string) => void,
-): void {
+export function checkFeatureOrder({ nodes }: ApplicationDescription, warn: LoadOptions["warn"]): void {
   for (const node of nodes) {
     if (node.kind !== "tree") continue;
     const wanted = node.tree.features;

@@ -6,6 +6,7 @@ import { root, succeeds, type Workspace } from "./workspace.js";
 
 export const compilers = ["g++", "clang++"];
 export const includeDir = join(root, "dist/include");
+export const tsxLoader = join(root, "node_modules/tsx/dist/loader.mjs");
 export const strictFlags = ["-Wall", "-Wextra", "-Werror", `-I${includeDir}`, "-I."];
 export const sanitizers = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
@@ -76,7 +77,5 @@ export function typeCheck(workspace: Workspace, ...files: string[]) {
 }
 
 export function runTypeScript(workspace: Workspace, file: string) {
-  return succeeds(
-    workspace.run(process.execPath, ["--import", join(root, "node_modules/tsx/dist/loader.mjs"), file]),
-  );
+  return succeeds(workspace.run(process.execPath, ["--import", tsxLoader, file]));
 }

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { join } from "node:path";
-import { needs } from "../../support/toolchains.js";
+import { needs, tsxLoader } from "../../support/toolchains.js";
 import { root, succeeds, Workspace } from "../../support/workspace.js";
 
 const moduleAt = (name: string) => JSON.stringify(join(root, "generator/cli", name));
@@ -24,7 +24,7 @@ function screen(written: string) {
 
 describe("the progress bar", () => {
   const workspace = new Workspace({ "main.mjs": program });
-  const env = { NODE: process.execPath, LOADER: join(root, "node_modules/tsx/dist/loader.mjs") };
+  const env = { NODE: process.execPath, LOADER: tsxLoader };
 
   it("gives way to notes and results on a terminal, and leaves nothing behind", function () {
     needs(this, "script");

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { needs, sanitizers, strictFlags } from "../../support/toolchains.js";
+import { needs, sanitizers, strictFlags, tsxLoader } from "../../support/toolchains.js";
 import { refuses, type Result, root, succeeds, Workspace } from "../../support/workspace.js";
 
 /** Forty windows in mg, of every size of swing about a level near the threshold. Each value is a whole count. */
@@ -37,13 +37,7 @@ function edit(workspace: Workspace, file: string, pairs: [string, string][]) {
 }
 
 const liveTypeScript = (workspace: Workspace, ...placement: string[]) =>
-  workspace.run(process.execPath, [
-    "--import",
-    join(root, "node_modules/tsx/dist/loader.mjs"),
-    "live.ts",
-    "log.csv",
-    ...placement,
-  ]);
+  workspace.run(process.execPath, ["--import", tsxLoader, "live.ts", "log.csv", ...placement]);
 
 function liveCpp(workspace: Workspace, compiler: string, ...flags: string[]) {
   const built = workspace.run(compiler, ["-std=c++20", ...strictFlags, ...flags, "live.cc", "-o", "live"]);
