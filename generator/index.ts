@@ -3,8 +3,8 @@ import { emitOutputs, type Outputs } from "./emit/outputs.js";
 import type { OutputFile } from "./emit/output-file.js";
 import { type Diagnostic, Diagnostics, InputError } from "./input/diagnostics.js";
 import type { Resolved } from "./precompiled/resolved.js";
-import { loadCatalog } from "./spec/load-catalog.js";
-import { toResolved } from "./spec/resolved.js";
+import { loadCatalog } from "./catalog/load-catalog.js";
+import { toResolved } from "./catalog/resolved.js";
 
 export { formatDiagnostic, InputError } from "./input/diagnostics.js";
 export { includeDir } from "./installation.js";

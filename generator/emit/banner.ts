@@ -1,4 +1,4 @@
-import type { Sensor } from "../spec/catalog.js";
+import type { Sensor } from "../catalog/catalog.js";
 
 const maxNamed = 5;
 

@@ -1,7 +1,7 @@
 import { hex } from "../../runtime/typescript/hex.js";
 import { allowedValues } from "../../runtime/typescript/sensor/configuration.js";
 import type { Field, PartDescription, Step, Transfer } from "../../runtime/typescript/sensor/description.js";
-import type { Catalog, Sensor } from "../spec/catalog.js";
+import type { Catalog, Sensor } from "../catalog/catalog.js";
 import { banner } from "./banner.js";
 import type { OutputFile } from "./output-file.js";
 

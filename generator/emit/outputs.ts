@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Catalog, isPart } from "../spec/catalog.js";
+import { type Catalog, isPart } from "../catalog/catalog.js";
 import { constantsHeader, namespaceFor } from "./cpp/constants.js";
 import { huxonHeaders } from "./cpp/huxon-headers.js";
 import { partHeader, partHeaderPath } from "./cpp/part.js";

@@ -1,4 +1,4 @@
-import { byText, type Catalog } from "../spec/catalog.js";
+import { byText, type Catalog } from "../catalog/catalog.js";
 
 export const tokenDomains = {
   units: "PW_SENSOR_UNITS_TYPE",

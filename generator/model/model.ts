@@ -11,8 +11,8 @@ import { type Diagnostics, InputError, suggestion } from "../input/diagnostics.j
 import type { Origin } from "../input/origin.js";
 import { readYaml } from "../input/yaml-file.js";
 import { format, type ModelFile } from "../precompiled/model.js";
-import { checkAllowed } from "../spec/device/settings.js";
-import { findPart } from "../spec/find-part.js";
+import { checkAllowed } from "../catalog/device/settings.js";
+import { findPart } from "../catalog/find-part.js";
 import { resolveProcessing, type ResolvedProcessing } from "./processing.js";
 import { switchedOff } from "./program/settings.js";
 

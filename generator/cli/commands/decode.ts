@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { Diagnostics } from "../../input/diagnostics.js";
-import { decodeDump } from "../../spec/decode-dump.js";
-import { findPart } from "../../spec/find-part.js";
+import { decodeDump } from "../../catalog/decode-dump.js";
+import { findPart } from "../../catalog/find-part.js";
 import { describe, formatOption, includeOption } from "../command.js";
 import { columns, print, printDiagnostics, withUnit } from "../terminal.js";
 

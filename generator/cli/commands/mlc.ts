@@ -6,7 +6,7 @@ import { hasMlc, readModel } from "../../model/model.js";
 import { compileModel } from "../../model/program/compile.js";
 import { importProgram } from "../../model/program/import.js";
 import { programExtensions, programText } from "../../model/program/write.js";
-import { findPart } from "../../spec/find-part.js";
+import { findPart } from "../../catalog/find-part.js";
 import { describe, repeatable, usageError } from "../command.js";
 import { printDiagnostics } from "../terminal.js";
 import { isCurrent, writeFiles } from "../write-files.js";

@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import { allowedValues } from "../../../runtime/typescript/sensor/configuration.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { builtInSpecs } from "../../installation.js";
-import type { PartSensor } from "../../spec/catalog.js";
-import { findPart } from "../../spec/find-part.js";
-import { loadCatalog } from "../../spec/load-catalog.js";
+import type { PartSensor } from "../../catalog/catalog.js";
+import { findPart } from "../../catalog/find-part.js";
+import { loadCatalog } from "../../catalog/load-catalog.js";
 import { describe, includeOption } from "../command.js";
 import { columns, print, printDiagnostics, withUnit } from "../terminal.js";
 

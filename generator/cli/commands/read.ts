@@ -4,7 +4,7 @@ import { openI2c, openSpi } from "../../../runtime/typescript/linux/buses.js";
 import { Part } from "../../../runtime/typescript/sensor/part.js";
 import { liveSamples } from "../../../runtime/typescript/sensor/sampling.js";
 import { Diagnostics } from "../../input/diagnostics.js";
-import { findPart } from "../../spec/find-part.js";
+import { findPart } from "../../catalog/find-part.js";
 import { describe, includeOption, repeatable, usageError, wholeNumber } from "../command.js";
 import { print, printDiagnostics } from "../terminal.js";
 

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { resolvedJson, resolvedYaml } from "../../emit/resolved.js";
 import { Diagnostics } from "../../input/diagnostics.js";
-import { loadCatalog } from "../../spec/load-catalog.js";
-import { toResolved } from "../../spec/resolved.js";
+import { loadCatalog } from "../../catalog/load-catalog.js";
+import { toResolved } from "../../catalog/resolved.js";
 import { describe, formatOption, includeOption, usageError } from "../command.js";
 import { runGenerator, splitCommand } from "../external-generator.js";
 import { print, printDiagnostics, printNote } from "../terminal.js";

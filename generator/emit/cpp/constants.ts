@@ -1,5 +1,5 @@
 import { isReservedInCpp } from "../../cpp-names.js";
-import type { Catalog, Definition, Sensor } from "../../spec/catalog.js";
+import type { Catalog, Definition, Sensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import { render } from "../template.js";
 import { tokenDomains } from "../tokens.js";

@@ -1,5 +1,5 @@
 import type { Formula, PartDescription, Setting } from "../../../runtime/typescript/sensor/description.js";
-import { valueName } from "../../spec/device/names.js";
+import { valueName } from "../../catalog/device/names.js";
 import { cppFloat } from "./literals.js";
 
 /** A function from a setting's value to a number, which some formula needs. */

@@ -2,7 +2,7 @@ import { windowSettings } from "../../../runtime/typescript/flow/sensor-state.js
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
 import { signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
 import type { Mlc, PartDescription } from "../../../runtime/typescript/sensor/description.js";
-import type { PartSensor } from "../../spec/catalog.js";
+import type { PartSensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import type { OutputFile } from "../output-file.js";
 import { render } from "../template.js";

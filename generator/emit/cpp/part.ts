@@ -11,9 +11,9 @@ import type {
   Transfer,
 } from "../../../runtime/typescript/sensor/description.js";
 import { cppIdentifier } from "../../cpp-names.js";
-import type { PartSensor } from "../../spec/catalog.js";
-import { valueName } from "../../spec/device/names.js";
-import { pascalCase } from "../../spec/identifiers.js";
+import type { PartSensor } from "../../catalog/catalog.js";
+import { valueName } from "../../catalog/device/names.js";
+import { pascalCase } from "../../catalog/identifiers.js";
 import { banner } from "../banner.js";
 import { render } from "../template.js";
 import { FormulaPrinter } from "./formula.js";

@@ -5,7 +5,7 @@ import {
   type VariableStatementStructure,
 } from "ts-morph";
 import { hex } from "../../../runtime/typescript/hex.js";
-import type { Catalog, Definition, Sensor } from "../../spec/catalog.js";
+import type { Catalog, Definition, Sensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import { tsComment, tsValue } from "./literals.js";
 import { printModule } from "./module.js";

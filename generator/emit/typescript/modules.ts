@@ -1,5 +1,5 @@
 import { StructureKind } from "ts-morph";
-import { type Catalog, isPart } from "../../spec/catalog.js";
+import { type Catalog, isPart } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import type { OutputFile } from "../output-file.js";
 import { constantsModule } from "./constants.js";

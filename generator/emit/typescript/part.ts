@@ -1,6 +1,6 @@
 import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
 import type { PartDescription, Setting } from "../../../runtime/typescript/sensor/description.js";
-import type { PartSensor } from "../../spec/catalog.js";
+import type { PartSensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import { tsComment, tsKey, tsValue } from "./literals.js";
 import { printModule } from "./module.js";

@@ -2,7 +2,7 @@ import { maxFeatures } from "../../../runtime/typescript/mlc/program.js";
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { builtInSpecs } from "../../installation.js";
-import { findPart } from "../../spec/find-part.js";
+import { findPart } from "../../catalog/find-part.js";
 import { hasMlc, type MlcPart } from "../model.js";
 
 interface Use {

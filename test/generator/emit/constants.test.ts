@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { tokenOf } from "../../../generator/spec/token.js";
+import { tokenOf } from "../../../generator/catalog/token.js";
 import { edited, lightDefinitions, lightSensor, lightWorkspace } from "../../support/specs.js";
 import {
   compileCpp,

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { placeTrees } from "../../../generator/model/placement.js";
 import { recoverProgram } from "../../../generator/model/program/recover.js";
-import { findPart } from "../../../generator/spec/find-part.js";
+import { findPart } from "../../../generator/catalog/find-part.js";
 
 const stump = (threshold = 0.1) => ({
   classes: ["low", "high"],

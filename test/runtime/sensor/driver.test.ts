@@ -1,7 +1,7 @@
 // Expected bytes and values here come from the datasheets' tables, not from the specs.
 import { expect } from "chai";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
-import { findPart } from "../../../generator/spec/find-part.js";
+import { findPart } from "../../../generator/catalog/find-part.js";
 import { type Bus, DriverError, Part, SimulatedDevice } from "../../../runtime/typescript/index.js";
 import { hex } from "../../../runtime/typescript/hex.js";
 import { root } from "../../support/workspace.js";

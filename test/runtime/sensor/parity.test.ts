@@ -12,9 +12,9 @@ import { brokenConstraints } from "../../../runtime/typescript/sensor/configurat
 import { cppPath, partHeaderPath } from "../../../generator/emit/cpp/part.js";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { builtInSpecs } from "../../../generator/installation.js";
-import { isPart, type PartSensor } from "../../../generator/spec/catalog.js";
-import { valueName } from "../../../generator/spec/device/names.js";
-import { loadCatalog } from "../../../generator/spec/load-catalog.js";
+import { isPart, type PartSensor } from "../../../generator/catalog/catalog.js";
+import { valueName } from "../../../generator/catalog/device/names.js";
+import { loadCatalog } from "../../../generator/catalog/load-catalog.js";
 import { compilers, needs, runCpp, sanitizers } from "../../support/toolchains.js";
 import { root, succeeds, Workspace } from "../../support/workspace.js";
 

@@ -3,8 +3,8 @@ import { expect } from "chai";
 import { readFileSync } from "node:fs";
 import { resolve } from "../../../generator/index.js";
 import { builtInSpecs } from "../../../generator/installation.js";
-import { constantName } from "../../../generator/spec/identifiers.js";
-import { tokenOf } from "../../../generator/spec/token.js";
+import { constantName } from "../../../generator/catalog/identifiers.js";
+import { tokenOf } from "../../../generator/catalog/token.js";
 import { edited, lightDefinitions, lightSensor, lightWorkspace, problemsIn } from "../../support/specs.js";
 import { root, Workspace } from "../../support/workspace.js";
 
