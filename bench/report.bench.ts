@@ -1,7 +1,7 @@
 // The size of `simulate --report`, and the memory that it takes, as a synthetic log grows tenfold.
 import { appendFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { MersenneTwister } from "../generator/model/training/random.js";
+import { MersenneTwister } from "../generator/learn/training/random.js";
 import { type Benchmark, peakMegabytes, sensorloom } from "./measure.js";
 
 // All six axes, a class that changes at most windows, and a reconfiguration at many.

@@ -1,10 +1,10 @@
 // Training on a synthetic table, side by side with scikit-learn's DecisionTreeClassifier.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { arffText } from "../generator/model/arff/write.js";
-import type { Dataset } from "../generator/model/dataset.js";
-import { fit } from "../generator/model/training/fit.js";
-import { MersenneTwister } from "../generator/model/training/random.js";
+import { arffText } from "../generator/learn/arff/write.js";
+import type { Dataset } from "../generator/learn/dataset.js";
+import { fit } from "../generator/learn/training/fit.js";
+import { MersenneTwister } from "../generator/learn/training/random.js";
 import { type Benchmark, median, run, sensorloom } from "./measure.js";
 
 const [rowCount, featureCount, rounds] = [100_000, 20, 3];

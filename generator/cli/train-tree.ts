@@ -2,15 +2,15 @@
 import { nearestHalf, roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
 import { type Diagnostics, InputError } from "../input/diagnostics.js";
-import { readArff } from "../model/arff/read.js";
-import type { Dataset } from "../model/dataset.js";
-import { featureTable } from "../model/features.js";
-import { type MlcPart, type Model, readModel } from "../model/model.js";
-import { misfit } from "../model/training/capacity.js";
-import { fit } from "../model/training/fit.js";
-import type { TrainingOptions } from "../model/training/options.js";
-import { alignClasses, forTraining, includingItsFloat, withThresholds } from "../model/training/prepare.js";
-import { readTreeText } from "../model/tree/read-text.js";
+import { readArff } from "../learn/arff/read.js";
+import type { Dataset } from "../learn/dataset.js";
+import { featureTable } from "../learn/features.js";
+import { type MlcPart, type Model, readModel } from "../learn/model.js";
+import { misfit } from "../learn/training/capacity.js";
+import { fit } from "../learn/training/fit.js";
+import type { TrainingOptions } from "../learn/training/options.js";
+import { alignClasses, forTraining, includingItsFloat, withThresholds } from "../learn/training/prepare.js";
+import { readTreeText } from "../learn/tree/read-text.js";
 import { withProgress } from "./progress.js";
 
 interface Outcome {

@@ -1,5 +1,5 @@
-import { accuracy, type Confusion, treeSize } from "../model/training/evaluate.js";
-import { treeTextWithCounts } from "../model/tree/formats.js";
+import { accuracy, type Confusion, treeSize } from "../learn/training/evaluate.js";
+import { treeTextWithCounts } from "../learn/tree/formats.js";
 import type { Training } from "../report/train/report.js";
 import { columns } from "./terminal.js";
 

@@ -1,7 +1,7 @@
 // Puts an application's description in the terms that the placement of trees takes.
 import { featuresOf } from "../../runtime/typescript/flow/placement.js";
 import { windowSettings } from "../../runtime/typescript/flow/sensor-state.js";
-import { type Placement, placeTrees, type TreeUse } from "../model/placement.js";
+import { type Placement, placeTrees, type TreeUse } from "../mlc/placement.js";
 import type { ApplicationDescription, NodeDescription, SensorDescription } from "./application.js";
 
 type TreeNode = NodeDescription & { readonly kind: "tree" };

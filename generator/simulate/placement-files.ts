@@ -4,8 +4,8 @@ import { hex } from "../../runtime/typescript/hex.js";
 import { cppIdentifier } from "../cpp-names.js";
 import type { OutputFile } from "../emit/output-file.js";
 import { render } from "../emit/template.js";
-import { programText } from "../model/program/write.js";
-import { uniqueNames } from "../model/program/unique-names.js";
+import { programText } from "../mlc/write.js";
+import { uniqueNames } from "../emit/unique-names.js";
 import type { ApplicationDescription } from "./application.js";
 import type { SensorPlacement } from "./place.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import type { Dataset } from "../../generator/model/dataset.js";
-import { MersenneTwister } from "../../generator/model/training/random.js";
+import type { Dataset } from "../../generator/learn/dataset.js";
+import { MersenneTwister } from "../../generator/learn/training/random.js";
 
 /** A small synthetic table, rich in what makes training hard: ties, near ties, constants and twin columns. */
 export function randomTable(seed: number): Dataset {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { Diagnostics } from "../../input/diagnostics.js";
-import { arffText } from "../../model/arff/write.js";
-import { featureTable } from "../../model/features.js";
-import { readModel } from "../../model/model.js";
+import { arffText } from "../../learn/arff/write.js";
+import { featureTable } from "../../learn/features.js";
+import { readModel } from "../../learn/model.js";
 import { describe } from "../command.js";
 import { withProgress } from "../progress.js";
 import { print, printDiagnostics } from "../terminal.js";

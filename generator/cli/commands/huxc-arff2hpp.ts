@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { basename, parse } from "node:path";
 import { Diagnostics } from "../../input/diagnostics.js";
-import { classifierOptions } from "../../model/training/classifier-options.js";
-import { treeHeader } from "../../model/tree/write-header.js";
+import { classifierOptions } from "../../learn/training/classifier-options.js";
+import { treeHeader } from "../../learn/tree/write-header.js";
 import { describe, repeatable, usageError } from "../command.js";
 import { printDiagnostics } from "../terminal.js";
 import { trainTree } from "../train-tree.js";

@@ -2,17 +2,17 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { basename, extname, parse } from "node:path";
 import type { OutputFile } from "../../emit/output-file.js";
 import { Diagnostics } from "../../input/diagnostics.js";
-import { capacities } from "../../model/training/capacity.js";
-import { crossValidate } from "../../model/training/cross-validate.js";
-import { confusion, predictions } from "../../model/training/evaluate.js";
+import { capacities } from "../../learn/training/capacity.js";
+import { crossValidate } from "../../learn/training/cross-validate.js";
+import { confusion, predictions } from "../../learn/training/evaluate.js";
 import {
   type OptionSyntax,
   optionSyntax,
   spellOption,
   type TrainingOptions,
-} from "../../model/training/options.js";
-import { treeFormats } from "../../model/tree/formats.js";
-import { treeText } from "../../model/tree/write-text.js";
+} from "../../learn/training/options.js";
+import { treeFormats } from "../../learn/tree/formats.js";
+import { treeText } from "../../learn/tree/write-text.js";
 import { describe, repeatable, usageError, wholeNumber } from "../command.js";
 import { withProgress } from "../progress.js";
 import { print, printDiagnostics } from "../terminal.js";

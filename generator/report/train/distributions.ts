@@ -1,6 +1,6 @@
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
-import type { Dataset } from "../../model/dataset.js";
-import { depths } from "../../model/training/evaluate.js";
+import type { Dataset } from "../../learn/dataset.js";
+import { depths } from "../../learn/training/evaluate.js";
 import { colour } from "../colours.js";
 import { clipped, counted, html, type Markup, short } from "../html.js";
 import { section } from "../page.js";

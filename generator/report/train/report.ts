@@ -1,8 +1,8 @@
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
-import type { Dataset } from "../../model/dataset.js";
-import type { Capacity } from "../../model/training/capacity.js";
-import type { Validation } from "../../model/training/cross-validate.js";
-import { accuracy, type Confusion, percent, sum, treeSize } from "../../model/training/evaluate.js";
+import type { Dataset } from "../../learn/dataset.js";
+import type { Capacity } from "../../learn/training/capacity.js";
+import type { Validation } from "../../learn/training/cross-validate.js";
+import { accuracy, type Confusion, percent, sum, treeSize } from "../../learn/training/evaluate.js";
 import { colour } from "../colours.js";
 import { count, counted, html, type Markup } from "../html.js";
 import { page, section } from "../page.js";

@@ -1,6 +1,6 @@
 import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/tree.js";
-import type { Dataset } from "../../model/dataset.js";
-import { rowsAtNodes, sum } from "../../model/training/evaluate.js";
+import type { Dataset } from "../../learn/dataset.js";
+import { rowsAtNodes, sum } from "../../learn/training/evaluate.js";
 import { type Box, diagram, type Link } from "../diagram.js";
 import { count, counted, html, type Markup, short } from "../html.js";
 import { section } from "../page.js";

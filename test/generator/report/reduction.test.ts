@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { MersenneTwister } from "../../../generator/model/training/random.js";
+import { MersenneTwister } from "../../../generator/learn/training/random.js";
 import { Bands } from "../../../generator/report/simulate/bands.js";
 import { Envelope } from "../../../generator/report/simulate/envelope.js";
 import { Marks } from "../../../generator/report/simulate/marks.js";

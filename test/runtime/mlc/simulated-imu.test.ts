@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
-import { featureTable } from "../../../generator/model/features.js";
-import { readModel } from "../../../generator/model/model.js";
-import { compileModel } from "../../../generator/model/program/compile.js";
-import { programText } from "../../../generator/model/program/write.js";
-import { readTreeText } from "../../../generator/model/tree/read-text.js";
+import { featureTable } from "../../../generator/learn/features.js";
+import { readModel } from "../../../generator/learn/model.js";
+import { compileModel } from "../../../generator/mlc/compile.js";
+import { programText } from "../../../generator/mlc/write.js";
+import { readTreeText } from "../../../generator/learn/tree/read-text.js";
 import { DriverError, Part, SimulatedImu, Tree } from "../../../runtime/typescript/index.js";
 import { modelFiles } from "../../support/models.js";
 import { compileCpp, compilers, needs, sanitizers } from "../../support/toolchains.js";

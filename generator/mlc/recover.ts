@@ -1,10 +1,10 @@
 // From register writes back to a program. Write orders differ between ST's tools, so what is compared is the state
 // that they leave: if our own encoding of the result leaves another, something would be lost.
-import { hex } from "../../../runtime/typescript/hex.js";
-import { CoreMemory } from "../../../runtime/typescript/mlc/core-memory.js";
-import { decodeProgram, ProgramError } from "../../../runtime/typescript/mlc/decode.js";
-import { addresses, registers, type Write } from "../../../runtime/typescript/mlc/program.js";
-import type { MlcPart } from "../model.js";
+import { hex } from "../../runtime/typescript/hex.js";
+import { CoreMemory } from "../../runtime/typescript/mlc/core-memory.js";
+import { decodeProgram, ProgramError } from "../../runtime/typescript/mlc/decode.js";
+import { addresses, registers, type Write } from "../../runtime/typescript/mlc/program.js";
+import type { MlcPart } from "../learn/model.js";
 import { encodeProgram, type Program } from "./encode.js";
 import { settingsIn } from "./settings.js";
 

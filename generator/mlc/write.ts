@@ -1,12 +1,12 @@
 // A program as a file: ST's two containers, a C header or a TypeScript module.
 import { extname, parse } from "node:path";
-import { hex } from "../../../runtime/typescript/hex.js";
-import type { Write } from "../../../runtime/typescript/mlc/program.js";
+import { hex } from "../../runtime/typescript/hex.js";
+import type { Write } from "../../runtime/typescript/mlc/program.js";
 
-import { render } from "../../emit/template.js";
-import { packageVersion } from "../../installation.js";
-import type { MlcPart } from "../model.js";
-import { uniqueNames } from "./unique-names.js";
+import { render } from "../emit/template.js";
+import { packageVersion } from "../installation.js";
+import type { MlcPart } from "../learn/model.js";
+import { uniqueNames } from "../emit/unique-names.js";
 
 /** A tree's classes, each with the result that stands for it. */
 export type Labels = readonly (readonly [label: string, result: number])[];

@@ -1,18 +1,14 @@
 // The part's own settings, as a program writes them.
-import { ProgramError } from "../../../runtime/typescript/mlc/decode.js";
-import type { Write } from "../../../runtime/typescript/mlc/program.js";
-import {
-  decodeSettings,
-  defaultsOf,
-  encodeSettings,
-} from "../../../runtime/typescript/sensor/configuration.js";
+import { ProgramError } from "../../runtime/typescript/mlc/decode.js";
+import type { Write } from "../../runtime/typescript/mlc/program.js";
+import { decodeSettings, defaultsOf, encodeSettings } from "../../runtime/typescript/sensor/configuration.js";
 import type {
   MlcInput,
   Setting,
   Settings,
   SettingsRegister,
-} from "../../../runtime/typescript/sensor/description.js";
-import type { MlcPart } from "../model.js";
+} from "../../runtime/typescript/sensor/description.js";
+import type { MlcPart } from "../learn/model.js";
 
 export function settingOf({ settings }: MlcPart, key: string): Setting {
   return settings.find((setting) => setting.key === key)!;

@@ -1,13 +1,13 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { Diagnostics, InputError } from "../../../../generator/input/diagnostics.js";
-import { readModel } from "../../../../generator/model/model.js";
-import { compileModel } from "../../../../generator/model/program/compile.js";
-import { importProgram } from "../../../../generator/model/program/import.js";
-import { programText } from "../../../../generator/model/program/write.js";
-import { modelFiles } from "../../../support/models.js";
-import { needs, typeCheck } from "../../../support/toolchains.js";
-import { refuses, succeeds, Workspace } from "../../../support/workspace.js";
+import { Diagnostics, InputError } from "../../../generator/input/diagnostics.js";
+import { readModel } from "../../../generator/learn/model.js";
+import { compileModel } from "../../../generator/mlc/compile.js";
+import { importProgram } from "../../../generator/mlc/import.js";
+import { programText } from "../../../generator/mlc/write.js";
+import { modelFiles } from "../../support/models.js";
+import { needs, typeCheck } from "../../support/toolchains.js";
+import { refuses, succeeds, Workspace } from "../../support/workspace.js";
 
 const tree = "p2p_jolt <= 0.1\n| mean_accZ <= -0.5: down\n| mean_accZ > -0.5: up\np2p_jolt > 0.1: shaken\n";
 const example = (sensor = "LSM6DSOX") => ({

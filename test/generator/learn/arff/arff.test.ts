@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Diagnostics, formatDiagnostic } from "../../../../generator/input/diagnostics.js";
-import { parseArff } from "../../../../generator/model/arff/read.js";
-import { arffText } from "../../../../generator/model/arff/write.js";
+import { parseArff } from "../../../../generator/learn/arff/read.js";
+import { arffText } from "../../../../generator/learn/arff/write.js";
 import { awkwardName } from "../../../support/tables.js";
 
 function parse(text: string) {

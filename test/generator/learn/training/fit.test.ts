@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { fileURLToPath } from "node:url";
-import type { Dataset } from "../../../../generator/model/dataset.js";
-import { crossValidate } from "../../../../generator/model/training/cross-validate.js";
-import { confusion } from "../../../../generator/model/training/evaluate.js";
-import { fit } from "../../../../generator/model/training/fit.js";
-import type { TrainingOptions } from "../../../../generator/model/training/options.js";
+import type { Dataset } from "../../../../generator/learn/dataset.js";
+import { crossValidate } from "../../../../generator/learn/training/cross-validate.js";
+import { confusion } from "../../../../generator/learn/training/evaluate.js";
+import { fit } from "../../../../generator/learn/training/fit.js";
+import type { TrainingOptions } from "../../../../generator/learn/training/options.js";
 import { pythonWith } from "../../../support/toolchains.js";
 import { randomTable } from "../../../support/tables.js";
 import { succeeds, Workspace } from "../../../support/workspace.js";

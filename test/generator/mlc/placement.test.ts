@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
-import { placeTrees } from "../../../generator/model/placement.js";
-import { recoverProgram } from "../../../generator/model/program/recover.js";
+import { placeTrees } from "../../../generator/mlc/placement.js";
+import { recoverProgram } from "../../../generator/mlc/recover.js";
 import { findPart } from "../../../generator/catalog/find-part.js";
 
 const stump = (threshold = 0.1) => ({

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { Diagnostics, InputError } from "../../../generator/input/diagnostics.js";
-import { featureTable } from "../../../generator/model/features.js";
-import { readModel } from "../../../generator/model/model.js";
+import { featureTable } from "../../../generator/learn/features.js";
+import { readModel } from "../../../generator/learn/model.js";
 import { refuses, succeeds, Workspace } from "../../support/workspace.js";
 
 const ramp = (header: string, count: number, cells = (row: number) => `${row}`) =>

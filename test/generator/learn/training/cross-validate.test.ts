@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { crossValidate } from "../../../../generator/model/training/cross-validate.js";
+import { crossValidate } from "../../../../generator/learn/training/cross-validate.js";
 
 /** Logs of ten rows whose one feature tells the log and nothing about the class. */
 function logsOf(classOfLog: number[]) {

@@ -1,7 +1,7 @@
 // A program becomes register writes, in the order that ST's current tools use.
-import { isCount } from "../../../runtime/typescript/mlc/accumulator.js";
-import { toBits } from "../../../runtime/typescript/mlc/half.js";
-import { filterInputs, type Processing, signalCount } from "../../../runtime/typescript/mlc/pipeline.js";
+import { isCount } from "../../runtime/typescript/mlc/accumulator.js";
+import { toBits } from "../../runtime/typescript/mlc/half.js";
+import { filterInputs, type Processing, signalCount } from "../../runtime/typescript/mlc/pipeline.js";
 import {
   addresses,
   bits,
@@ -14,10 +14,10 @@ import {
   pinRoutes,
   registers,
   type Write,
-} from "../../../runtime/typescript/mlc/program.js";
-import { filterTypes, signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
-import type { Mlc, Settings } from "../../../runtime/typescript/sensor/description.js";
-import type { MlcPart } from "../model.js";
+} from "../../runtime/typescript/mlc/program.js";
+import { filterTypes, signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
+import type { Mlc, Settings } from "../../runtime/typescript/sensor/description.js";
+import type { MlcPart } from "../learn/model.js";
 import { settingWrites } from "./settings.js";
 
 /** All that a list of register writes says. */

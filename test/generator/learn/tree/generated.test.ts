@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import { fit } from "../../../../generator/model/training/fit.js";
-import { MersenneTwister } from "../../../../generator/model/training/random.js";
-import { treeHeader } from "../../../../generator/model/tree/write-header.js";
-import { treeModule } from "../../../../generator/model/tree/write-module.js";
+import { fit } from "../../../../generator/learn/training/fit.js";
+import { MersenneTwister } from "../../../../generator/learn/training/random.js";
+import { treeHeader } from "../../../../generator/learn/tree/write-header.js";
+import { treeModule } from "../../../../generator/learn/tree/write-module.js";
 import { Tree, type TreeDefinition } from "../../../../runtime/typescript/tree/tree.js";
 import { randomTable } from "../../../support/tables.js";
 import {

@@ -1,9 +1,9 @@
 // What a program may hold: the part's limits, and how far its encoding is known.
-import { isCount } from "../../../runtime/typescript/mlc/accumulator.js";
-import { signalCount } from "../../../runtime/typescript/mlc/pipeline.js";
-import { type CoreTree, maxFeatures, maxSignals } from "../../../runtime/typescript/mlc/program.js";
-import { signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
-import { axesUsed } from "../processing.js";
+import { isCount } from "../../runtime/typescript/mlc/accumulator.js";
+import { signalCount } from "../../runtime/typescript/mlc/pipeline.js";
+import { type CoreTree, maxFeatures, maxSignals } from "../../runtime/typescript/mlc/program.js";
+import { signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
+import { axesUsed } from "../learn/processing.js";
 import { layOutNodes, type Program } from "./encode.js";
 import { settingOf } from "./settings.js";
 

@@ -14,7 +14,7 @@ import { format, type ModelFile } from "../precompiled/model.js";
 import { checkAllowed } from "../catalog/device/settings.js";
 import { findPart } from "../catalog/find-part.js";
 import { resolveProcessing, type ResolvedProcessing } from "./processing.js";
-import { switchedOff } from "./program/settings.js";
+import { switchedOff } from "../mlc/settings.js";
 
 export type MlcPart = PartDescription & { readonly mlc: Mlc };
 

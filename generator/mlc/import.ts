@@ -1,23 +1,23 @@
 // A register program becomes a model and its trees, as files that compile to the same program.
 import { basename, join } from "node:path";
 import { Document, isCollection, isMap, isScalar, visit } from "yaml";
-import { ProgramError } from "../../../runtime/typescript/mlc/decode.js";
-import { maxHalf, nearestHalf } from "../../../runtime/typescript/mlc/half.js";
-import { filterInputs } from "../../../runtime/typescript/mlc/pipeline.js";
-import type { CoreTree } from "../../../runtime/typescript/mlc/program.js";
-import { signalNames, signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
-import type { OutputFile } from "../../emit/output-file.js";
-import { type Diagnostics, inputError } from "../../input/diagnostics.js";
-import type { ModelFile, ModelFilter, ModelTree } from "../../precompiled/model.js";
-import type { MlcPart } from "../model.js";
-import { axesUsed } from "../processing.js";
-import { treeText } from "../tree/write-text.js";
+import { ProgramError } from "../../runtime/typescript/mlc/decode.js";
+import { maxHalf, nearestHalf } from "../../runtime/typescript/mlc/half.js";
+import { filterInputs } from "../../runtime/typescript/mlc/pipeline.js";
+import type { CoreTree } from "../../runtime/typescript/mlc/program.js";
+import { signalNames, signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
+import type { OutputFile } from "../emit/output-file.js";
+import { type Diagnostics, inputError } from "../input/diagnostics.js";
+import type { ModelFile, ModelFilter, ModelTree } from "../precompiled/model.js";
+import type { MlcPart } from "../learn/model.js";
+import { axesUsed } from "../learn/processing.js";
+import { treeText } from "../learn/tree/write-text.js";
 import { checkProgram } from "./check.js";
 import type { Program } from "./encode.js";
 import { readProgram } from "./read.js";
 import { recoverProgram } from "./recover.js";
 import { switchedOff } from "./settings.js";
-import { uniqueNames } from "./unique-names.js";
+import { uniqueNames } from "../emit/unique-names.js";
 import type { Labels } from "./write.js";
 
 /** The fewest digits that round to this half. */

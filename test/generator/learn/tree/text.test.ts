@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Diagnostics, formatDiagnostic } from "../../../../generator/input/diagnostics.js";
-import { sortClasses } from "../../../../generator/model/dataset.js";
-import { fit } from "../../../../generator/model/training/fit.js";
-import { parseTreeText } from "../../../../generator/model/tree/read-text.js";
-import { treeText } from "../../../../generator/model/tree/write-text.js";
+import { sortClasses } from "../../../../generator/learn/dataset.js";
+import { fit } from "../../../../generator/learn/training/fit.js";
+import { parseTreeText } from "../../../../generator/learn/tree/read-text.js";
+import { treeText } from "../../../../generator/learn/tree/write-text.js";
 import type { TreeDefinition } from "../../../../runtime/typescript/tree/tree.js";
 import { awkwardName, randomTable } from "../../../support/tables.js";
 

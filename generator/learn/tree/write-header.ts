@@ -2,7 +2,7 @@ import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/
 import { cppIdentifier } from "../../cpp-names.js";
 import { cppFloat } from "../../emit/cpp/literals.js";
 import { render } from "../../emit/template.js";
-import { uniqueNames } from "../program/unique-names.js";
+import { uniqueNames } from "../../emit/unique-names.js";
 
 /** What the header itself declares beside the enumerators. */
 const ownNames = `node_label n_total_nodes n_trees n_features n_classes Feature Class feature_labels class_labels

@@ -1,7 +1,7 @@
 // Reads ST's two containers for a list of register writes.
-import type { Write } from "../../../runtime/typescript/mlc/program.js";
-import { type Diagnostics, InputError, inputError } from "../../input/diagnostics.js";
-import { readTextFile } from "../../input/text-file.js";
+import type { Write } from "../../runtime/typescript/mlc/program.js";
+import { type Diagnostics, InputError, inputError } from "../input/diagnostics.js";
+import { readTextFile } from "../input/text-file.js";
 import type { Labels } from "./write.js";
 
 const maxMiB = 8;
