@@ -1,9 +1,8 @@
 // What `sensorloom simulate` and `huxc simulate` share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { Console } from "node:console";
-import { type ApplicationDescription, describeChanges } from "../simulate/application.js";
+import { type ApplicationDescription, describeChanges, type LoadOptions } from "../simulate/application.js";
 import { type Format, formats, outputWriter } from "../simulate/formats.js";
-import type { LoadOptions } from "../simulate/load.js";
 import { type Observer, simulate } from "../simulate/simulate.js";
 import { formatOption, includeOption } from "./command.js";
 import { withProgress } from "./progress.js";

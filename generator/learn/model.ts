@@ -3,7 +3,9 @@ import type { Processing } from "../../runtime/typescript/mlc/pipeline.js";
 import { brokenConstraints, defaultsOf } from "../../runtime/typescript/sensor/configuration.js";
 import type {
   Mlc,
+  MlcInput,
   PartDescription,
+  Setting,
   Settings,
   SettingValue,
 } from "../../runtime/typescript/sensor/description.js";
@@ -14,7 +16,6 @@ import { format, type ModelFile } from "../precompiled/model.js";
 import { checkAllowed } from "../catalog/device/settings.js";
 import { findPart } from "../catalog/find-part.js";
 import { resolveProcessing, type ResolvedProcessing } from "./processing.js";
-import { switchedOff } from "../mlc/settings.js";
 
 export type MlcPart = PartDescription & { readonly mlc: Mlc };
 
@@ -31,6 +32,22 @@ export interface Model {
 
 export function hasMlc(part: PartDescription): part is MlcPart {
   return part.mlc !== undefined;
+}
+
+export function settingOf({ settings }: MlcPart, key: string): Setting {
+  return settings.find((setting) => setting.key === key)!;
+}
+
+/** The settings of sensors whose register is all zeros, as a program leaves those that it does not use. */
+export function switchedOff(part: MlcPart, inputs: readonly MlcInput[]): Settings {
+  const keys = inputs.flatMap(({ rate, range }) => [rate, range]);
+  return Object.fromEntries(
+    keys.flatMap((key) =>
+      settingOf(part, key)
+        .choices.filter(({ code }) => code === 0)
+        .map(({ value }) => [key, value]),
+    ),
+  );
 }
 
 /** A path that the model names. */

@@ -5,7 +5,7 @@ import { type CoreTree, maxFeatures, maxSignals } from "../../runtime/typescript
 import { signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
 import { axesUsed } from "../learn/processing.js";
 import { layOutNodes, type Program } from "./encode.js";
-import { settingOf } from "./settings.js";
+import { settingOf } from "../learn/model.js";
 
 export interface Finding {
   /** A `limit` of the part and a `guess` at an encoding both stop a program; a `doubt` does not. */

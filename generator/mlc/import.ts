@@ -9,14 +9,13 @@ import { signalNames, signalSuffixes } from "../../runtime/typescript/mlc/signal
 import type { OutputFile } from "../emit/output-file.js";
 import { type Diagnostics, inputError } from "../input/diagnostics.js";
 import type { ModelFile, ModelFilter, ModelTree } from "../precompiled/model.js";
-import type { MlcPart } from "../learn/model.js";
+import { type MlcPart, switchedOff } from "../learn/model.js";
 import { axesUsed } from "../learn/processing.js";
 import { treeText } from "../learn/tree/write-text.js";
 import { checkProgram } from "./check.js";
 import type { Program } from "./encode.js";
 import { readProgram } from "./read.js";
 import { recoverProgram } from "./recover.js";
-import { switchedOff } from "./settings.js";
 import { uniqueNames } from "../emit/unique-names.js";
 import type { Labels } from "./write.js";
 

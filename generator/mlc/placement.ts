@@ -12,12 +12,11 @@ import { signalNames } from "../../runtime/typescript/mlc/signals.js";
 import type { MlcInput, PartDescription, Settings } from "../../runtime/typescript/sensor/description.js";
 import { sourceLimits } from "../../runtime/typescript/sensor/limits.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
-import { hasMlc, type MlcPart } from "../learn/model.js";
+import { hasMlc, type MlcPart, settingOf, switchedOff } from "../learn/model.js";
 import { filteredAxis } from "../learn/processing.js";
 import { checkProgram } from "./check.js";
 import { toCoreNodes } from "./compile.js";
 import { encodeProgram, type Program } from "./encode.js";
-import { settingOf, switchedOff } from "./settings.js";
 import type { ProgramFile } from "./write.js";
 
 /** A feature such as `mean_accZ`, whose signal may pass through a filter first. */

@@ -2,32 +2,11 @@
 import { ProgramError } from "../../runtime/typescript/mlc/decode.js";
 import type { Write } from "../../runtime/typescript/mlc/program.js";
 import { decodeSettings, defaultsOf, encodeSettings } from "../../runtime/typescript/sensor/configuration.js";
-import type {
-  MlcInput,
-  Setting,
-  Settings,
-  SettingsRegister,
-} from "../../runtime/typescript/sensor/description.js";
+import type { Settings, SettingsRegister } from "../../runtime/typescript/sensor/description.js";
 import type { MlcPart } from "../learn/model.js";
-
-export function settingOf({ settings }: MlcPart, key: string): Setting {
-  return settings.find((setting) => setting.key === key)!;
-}
 
 const holdsRate = ({ mlc }: MlcPart, { holds }: SettingsRegister): boolean =>
   holds.some(({ key }) => mlc.inputs.some(({ rate }) => rate === key));
-
-/** The settings of sensors whose register is all zeros, as a program leaves those that it does not use. */
-export function switchedOff(part: MlcPart, inputs: readonly MlcInput[]): Settings {
-  const keys = inputs.flatMap(({ rate, range }) => [rate, range]);
-  return Object.fromEntries(
-    keys.flatMap((key) =>
-      settingOf(part, key)
-        .choices.filter(({ code }) => code === 0)
-        .map(({ value }) => [key, value]),
-    ),
-  );
-}
 
 /** The registers that start the sensors, and those others that hold a setting which is not at its default. */
 export function settingWrites(part: MlcPart, settings: Settings): { rates: Write[]; modes: Write[] } {

@@ -101,3 +101,9 @@ export function describeChanges({ settings }: PartDescription, changes: Settings
     )
     .join(", ");
 }
+
+export interface LoadOptions {
+  /** Folders for a C++ compiler to search. */
+  readonly includePaths: readonly string[];
+  readonly warn: (place: Place, message: string) => void;
+}

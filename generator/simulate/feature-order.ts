@@ -1,6 +1,5 @@
 import { featuresOf } from "../../runtime/typescript/flow/placement.js";
-import type { ApplicationDescription, NodeDescription } from "./application.js";
-import type { LoadOptions } from "./load.js";
+import type { ApplicationDescription, LoadOptions, NodeDescription } from "./application.js";
 
 /** Types count a tree's features but cannot name them, so one in another's position is caught here. */
 export function checkFeatureOrder({ nodes }: ApplicationDescription, warn: LoadOptions["warn"]): void {

@@ -1,16 +1,10 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
-import { inputError, type Place, systemReason } from "../input/diagnostics.js";
-import type { LoadedApplication } from "./application.js";
+import { inputError, systemReason } from "../input/diagnostics.js";
+import type { LoadedApplication, LoadOptions } from "./application.js";
 import { loadCpp } from "./cpp/load.js";
 import { checkFeatureOrder } from "./feature-order.js";
 import { loadTypeScript } from "./typescript.js";
-
-export interface LoadOptions {
-  /** Folders for a C++ compiler to search. */
-  readonly includePaths: readonly string[];
-  readonly warn: (place: Place, message: string) => void;
-}
 
 function load(file: string, options: LoadOptions): Promise<LoadedApplication> {
   try {

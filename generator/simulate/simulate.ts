@@ -5,10 +5,11 @@ import {
   type DeclaredData,
   type Events,
   type LoadedApplication,
+  type LoadOptions,
   NodeFailure,
 } from "./application.js";
 import { feedOf } from "./feeds.js";
-import { loadApplication, type LoadOptions } from "./load.js";
+import { loadApplication } from "./load.js";
 import { withExcerpt } from "./places.js";
 
 /** Watches a simulation. It sees the same things whichever language the application is in. */

@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { inputError, InputError } from "../../input/diagnostics.js";
 import { includeDir } from "../../installation.js";
 import { cacheFolder } from "../cache.js";
-import type { LoadOptions } from "../load.js";
+import type { LoadOptions } from "../application.js";
 import { compilerDiagnostics } from "./compiler-errors.js";
 
 const programsKept = 64;

@@ -1,8 +1,7 @@
 // Starts a compiled application, and answers it until it has described itself.
 import { readLogByPosition } from "../../../runtime/typescript/log/read-log.js";
 import { inputError } from "../../input/diagnostics.js";
-import type { DeclaredData, LoadedApplication, NodeDescription } from "../application.js";
-import type { LoadOptions } from "../load.js";
+import type { DeclaredData, LoadedApplication, LoadOptions, NodeDescription } from "../application.js";
 import { dataPath } from "../places.js";
 import { buildSimulation } from "./build.js";
 import { type DeclaredSensor, readNode, readOrigin, readSensor } from "./describe.js";
