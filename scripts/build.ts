@@ -17,7 +17,7 @@ await compile(
   library.filter((path) => !path.startsWith(join("generator", "cli"))),
   ".",
 );
-cpSync("runtime/cpp", "dist/include", { recursive: true });
+for (const headers of ["runtime/c", "runtime/cpp"]) cpSync(headers, "dist/include", { recursive: true });
 generateBuiltInParts();
 const parts = sourcesIn("dist/sensors");
 await compile(parts, "dist");
