@@ -54,6 +54,7 @@ describe("the references", () => {
     definitions: ["specs"],
     resolved: ["specs"],
     model: ["models", "mlc"],
+    mlc: ["part-specs", "mlc"],
   };
   for (const file of readdirSync(`${root}schemas`)) {
     it(`name every key of ${file}`, () => {

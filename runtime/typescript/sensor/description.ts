@@ -1,4 +1,7 @@
 // A part as data. The generator decides all of it; drivers, simulators and emitters only follow it.
+import type { Mlc } from "../mlc/description.js";
+
+export type { Mlc, MlcInput } from "../mlc/description.js";
 
 /** A setting's value: a number in the setting's units, or a word such as `"off"`. */
 export type SettingValue = number | string;
@@ -154,37 +157,6 @@ export interface Fifo {
   readonly tag: Reading;
   /** The sources in a word with each tag, and where in the word they are. */
   readonly tags: readonly { readonly tag: number; readonly readings: Readonly<Record<string, Reading>> }[];
-}
-
-/** A three-axis sensor that feeds the Machine Learning Core. */
-export interface MlcInput {
-  /** `acc` or `gyr`: the start of its signals' names. */
-  readonly name: string;
-  readonly sources: readonly string[];
-  /** The keys of its rate and range settings. */
-  readonly rate: string;
-  readonly range: string;
-  /** From the sources' units to the core's: g and rad/s. */
-  readonly factor: number;
-}
-
-export interface Mlc {
-  readonly nodeFormat: "wide" | "narrow";
-  readonly maxTrees: number;
-  /** All trees together. */
-  readonly maxNodes: number;
-  readonly maxResult: number;
-  readonly endCounters: number;
-  /** The core's rates in hertz, in the order of their codes. */
-  readonly rates: readonly number[];
-  /** The key of the setting that holds the window's length. */
-  readonly window: string;
-  /** The accelerometer, then the gyroscope if there is one. */
-  readonly inputs: readonly MlcInput[];
-  /** Writing `select` to register `at` shows the core's registers; writing 0 hides them. */
-  readonly bank: { readonly at: number; readonly select: number };
-  /** The first tree's result register, in that bank. */
-  readonly results: number;
 }
 
 export interface PartDescription {

@@ -1,32 +1,11 @@
-// The FIFO and the Machine Learning Core: the two sections that refer to a part's own sources and settings.
-import type { Fifo, Mlc, Source } from "../../../runtime/typescript/sensor/description.js";
-import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
-import type { Origin } from "../../input/origin.js";
+// The `fifo` section of a part's spec.
+import type { Fifo, Source } from "../../../runtime/typescript/sensor/description.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
 import { checkFits, Layout, type Span, spanOf, spansOf, widthOf } from "./bits.js";
+import { find } from "./find.js";
 import { usesOwnCountOnly } from "./formula-analysis.js";
 import { checkAllowed, type DeclaredSetting } from "./settings.js";
-import type { DeclaredSource } from "./sources.js";
-
-function find<T extends { readonly id: string }>(
-  noun: string,
-  all: readonly T[],
-  id: string,
-  origin: Origin,
-  diagnostics: Diagnostics,
-): T | undefined {
-  const found = all.find((item) => item.id === id);
-  if (!found)
-    diagnostics.error(
-      origin,
-      `unknown ${noun} "${id}"${suggestion(
-        id,
-        all.map((item) => item.id),
-      )}`,
-    );
-  return found;
-}
 
 export function readFifo(
   { spec, diagnostics }: SensorContext,
@@ -81,44 +60,5 @@ export function readFifo(
     word,
     tag: layout.reading(tag),
     tags,
-  };
-}
-
-export function readMlc(
-  context: SensorContext,
-  sources: readonly DeclaredSource[],
-  settings: readonly DeclaredSetting[],
-): Mlc | undefined {
-  const { spec, scope, diagnostics } = context;
-  const { value: mlc, origin } = spec.device("mlc");
-  if (!mlc) return undefined;
-  const keyOf = (id: string, where: Origin): string =>
-    find("setting", settings, id, where, diagnostics)?.key ?? "";
-  const window = find("setting", settings, mlc.window, origin.at("window"), diagnostics);
-  if (window && !(window.range && window.range.min >= 1 && window.range.max <= 255)) {
-    diagnostics.error(origin.at("window"), "the window must be a setting with min and max between 1 and 255");
-  }
-  const inputs = itemsOf({ value: mlc.inputs, origin: origin.at("inputs") }).map(({ value, origin: at }) => {
-    const [first] = value.sources.map((id, index) =>
-      find("source", sources, id, at.at("sources", index), diagnostics),
-    );
-    const known = scope.has("units", value.units, at.at("units"));
-    const factor = first && known ? context.units().factor(first.instance.units.id, value.units) : 1;
-    if (factor === undefined)
-      diagnostics.error(at.at("units"), `"${value.units}" is the wrong quantity for these sources`);
-    const [rate, range] = [keyOf(value.rate, at.at("rate")), keyOf(value.range, at.at("range"))];
-    return { name: value.name, sources: value.sources, rate, range, factor: factor ?? 1 };
-  });
-  return {
-    nodeFormat: mlc.node_format,
-    maxTrees: mlc.max_trees,
-    maxNodes: mlc.max_nodes,
-    maxResult: mlc.max_result,
-    endCounters: mlc.end_counters,
-    rates: mlc.rates,
-    window: window?.key ?? "",
-    inputs,
-    bank: { at: mlc.bank.at, select: mlc.bank.select },
-    results: mlc.results,
   };
 }
