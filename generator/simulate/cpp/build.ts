@@ -67,7 +67,9 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
     ...words(process.env["CXXFLAGS"]),
     ...[...includePaths, includeDir].map((path) => `-I${resolve(path)}`),
     `-DSENSORLOOM_APPLICATION_FILE="${resolve(file)}"`,
-    ...["main.cc", "host.cc"].map((name) => join(includeDir, "sensorloom/flow/simulation", name)),
+    ...["huxon/simulation/main.cc", "sensorloom/flow/simulation/host.cc"].map((name) =>
+      join(includeDir, name),
+    ),
   ];
   // The preprocessed text covers every header, and also one that newly hides another.
   const fingerprint = async (): Promise<string> => {

@@ -2,6 +2,8 @@
 // while compiling. Every macro may be written with or without a semicolon.
 #pragma once
 
+#include <sensorloom/flow/prologue.hpp>
+
 // Applications use these without including them.
 #include <algorithm>
 #include <cmath>
@@ -105,3 +107,5 @@
 #define HUX_REGISTER_SENSOR_CONFIGURATOR(SENSOR_LABEL, ...)                                   \
   static_assert((void([] { SENSORLOOM_FLOW::configure(SENSOR_LABEL, __VA_ARGS__); }), true)); \
   SENSORLOOM_DECLARE(decltype(SENSORLOOM_FLOW::configure(SENSOR_LABEL, __VA_ARGS__)))
+
+#include <sensorloom/flow/epilogue.hpp>

@@ -1,9 +1,16 @@
 // Decision trees, in the layout of the headers that `sensorloom train` and Huxon's `arff2hpp` write.
 #pragma once
 
+// Arduino defines these names as macros, which would break the standard library's headers.
+#pragma push_macro("max")
+#pragma push_macro("min")
+#undef max
+#undef min
 #include <cstdint>
 #include <string_view>
 #include <type_traits>
+#pragma pop_macro("max")
+#pragma pop_macro("min")
 
 namespace entree {
 

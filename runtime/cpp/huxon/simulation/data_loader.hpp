@@ -2,6 +2,8 @@
 // log.
 #pragma once
 
+#include <sensorloom/flow/prologue.hpp>
+
 #include <huxon/types.hpp>
 #include <sensorloom/flow/simulation/host.hpp>
 #include <string>
@@ -44,3 +46,5 @@ constexpr bool is_only_load_csv(std::string_view code) {
 }
 
 }  // namespace sensorloom::flow::detail
+
+#include <sensorloom/flow/epilogue.hpp>

@@ -36,13 +36,13 @@ struct Merge : Node {
 template <bool waits, class... In>
 struct Latest : Node {
   static constexpr const char* kind = waits ? "zip_latest" : "combine_latest";
-  using Value = hux::tuple<ValueOf<In>...>;
+  using Value = inplace::tuple<ValueOf<In>...>;
   using Inputs = List<In...>;
   using Clock = SharedClock<In...>;
   static constexpr std::size_t most(auto... inputs) { return (inputs + ...) > 0; }
 
   struct Held {
-    hux::tuple<Room<ValueOf<In>>...> values;
+    inplace::tuple<Room<ValueOf<In>>...> values;
     bool present[sizeof...(In)]{};
   };
   // Inputs that always come together need not be kept.
@@ -58,10 +58,10 @@ struct Latest : Node {
 
   template <std::size_t... I>
   SENSORLOOM_FLATTEN static void hold(Held& held, auto& out, std::index_sequence<I...>, auto&... in) {
-    ((in.size() != 0 ? (hux::get<I>(held.values).set(in.last()), void(held.present[I] = true)) : void()),
+    ((in.size() != 0 ? (inplace::get<I>(held.values).set(in.last()), void(held.present[I] = true)) : void()),
      ...);
     if (!(held.present[I] && ...)) return;
-    out.push(Value(hux::get<I>(held.values).value...));
+    out.push(Value(inplace::get<I>(held.values).value...));
     if constexpr (waits) ((held.present[I] = false), ...);
   }
 };

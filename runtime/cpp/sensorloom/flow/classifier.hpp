@@ -13,8 +13,8 @@ inline constexpr bool is_feature = std::is_arithmetic_v<T> || std::is_enum_v<T>;
 template <class T>
 inline constexpr std::size_t feature_count = is_feature<T>;
 template <class... Types>
-inline constexpr std::size_t feature_count<hux::tuple<Types...>> = (is_feature<Types> && ...) *
-                                                                   sizeof...(Types);
+inline constexpr std::size_t feature_count<inplace::tuple<Types...>> = (is_feature<Types> && ...) *
+                                                                       sizeof...(Types);
 template <class T, std::size_t length>
 inline constexpr std::size_t feature_count<std::array<T, length>> = is_feature<T>* length;
 

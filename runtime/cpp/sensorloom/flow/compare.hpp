@@ -40,9 +40,9 @@ template <class T>
 SENSORLOOM_FLATTEN inline bool differs(const T& a, const T& b) {
   if constexpr (is_tuple<T>) {
     return [&]<std::size_t... I>(std::index_sequence<I...>) SENSORLOOM_FLATTEN {
-      return (detail::differs(hux::get<I>(a), hux::get<I>(b)) || ...);
+      return (detail::differs(inplace::get<I>(a), inplace::get<I>(b)) || ...);
     }
-    (std::make_index_sequence<hux::tuple_size_v<T>>{});
+    (std::make_index_sequence<inplace::tuple_size_v<T>>{});
   } else if constexpr (is_array<T>) {
     for (std::size_t at = 0; at < a.size(); ++at) {
       if (detail::differs(a[at], b[at])) return true;

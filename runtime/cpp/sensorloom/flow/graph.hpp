@@ -1,6 +1,8 @@
 // Runs an application, one tick at a time.
 #pragma once
 
+#include <sensorloom/flow/prologue.hpp>
+
 #include <new>
 #include <sensorloom/flow/application.hpp>
 #include <sensorloom/flow/schedule.hpp>
@@ -150,3 +152,5 @@ class Graph {
 };
 
 }  // namespace sensorloom::flow
+
+#include <sensorloom/flow/epilogue.hpp>

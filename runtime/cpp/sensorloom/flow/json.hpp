@@ -1,6 +1,8 @@
 // Output values as JSON, with no heap and no printf. The text is the same as the TypeScript runtime's.
 #pragma once
 
+#include <sensorloom/flow/prologue.hpp>
+
 #include <sensorloom/flow/decimal.hpp>
 #include <sensorloom/flow/output.hpp>
 
@@ -26,7 +28,7 @@ class JsonWriter {
   template <class T>
   void value(const T& content) {
     if constexpr (is_tuple<T>) {
-      hux::apply([this](const auto&... members) { this->object(members...); }, content);
+      inplace::apply([this](const auto&... members) { this->object(members...); }, content);
     } else if constexpr (is_string<T>) {
       text(content);
     } else if constexpr (std::is_same_v<T, bool>) {
@@ -98,3 +100,5 @@ void write_json(const Output<Value, Name>& output, Put&& put) {
 }
 
 }  // namespace sensorloom::flow
+
+#include <sensorloom/flow/epilogue.hpp>

@@ -11,6 +11,8 @@
 //     void reconfigured(auto sensor, const auto& configuration);
 #pragma once
 
+#include <sensorloom/flow/prologue.hpp>
+
 #include <sensorloom/flow/json.hpp>
 #include <sensorloom/flow/poller.hpp>
 
@@ -62,11 +64,11 @@ class Live {
  private:
   template <class S>
   auto& poller(S) {
-    return hux::get<Given::template index<S>>(pollers_);
+    return inplace::get<Given::template index<S>>(pollers_);
   }
 
   Host& host_;
-  hux::tuple<detail::Poller<Flow, placement, Attached>...> pollers_;
+  inplace::tuple<detail::Poller<Flow, placement, Attached>...> pollers_;
 };
 
 /// `placement` is from the header that `sensorloom place` writes.
@@ -76,3 +78,5 @@ auto live(Host& host, Attached... attached) {
 }
 
 }  // namespace sensorloom::flow
+
+#include <sensorloom/flow/epilogue.hpp>

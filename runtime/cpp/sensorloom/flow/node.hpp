@@ -7,7 +7,7 @@
 //   run(…)    its step
 #pragma once
 
-#include <huxon/types.hpp>
+#include <sensorloom/flow/inplace.hpp>
 #include <sensorloom/flow/list.hpp>
 
 namespace sensorloom::flow::detail {

@@ -1,8 +1,8 @@
 // Output values: what an application reports, in Huxon's seven schemas.
 #pragma once
 
-#include <huxon/types.hpp>
 #include <limits>
+#include <sensorloom/flow/inplace.hpp>
 #include <sensorloom/flow/list.hpp>
 #include <variant>
 
@@ -31,12 +31,12 @@ inline constexpr bool is_output<Output<Value, Name>> = true;
 template <class T>
 inline constexpr bool is_tuple = false;
 template <class... Types>
-inline constexpr bool is_tuple<hux::tuple<Types...>> = true;
+inline constexpr bool is_tuple<inplace::tuple<Types...>> = true;
 
 template <class T>
 inline constexpr bool is_string = false;
 template <std::size_t length>
-inline constexpr bool is_string<hux::string<length>> = true;
+inline constexpr bool is_string<inplace::string<length>> = true;
 
 /// Outputs of one schema but of several types travel as a variant, which the sink never sees.
 template <class... Outputs>
@@ -82,7 +82,7 @@ void with_output(const std::variant<Outputs...>& any, auto&& use) {
 }
 
 /// What is kept of text that does not come as a `hux::string`.
-using Text = hux::string<127>;
+using Text = inplace::string<127>;
 
 template <class Name, class Value>
 constexpr auto output(Name&& name, const Value& value) {
@@ -141,7 +141,7 @@ struct Object {
   static constexpr auto of(const Members&... members) {
     static_assert((is_output<Members> && ...),
                   "the members of an Object must be output values, made with HUX_DECLARE_OUTPUT_VALUE");
-    return hux::make_tuple(members...);
+    return inplace::make_tuple(members...);
   }
 };
 

@@ -1,6 +1,8 @@
 // Trees that run inside a sensor. `sensorloom place` writes an array of PlacedSensor, for `Live` to take.
 #pragma once
 
+#include <sensorloom/flow/prologue.hpp>
+
 #include <bit>
 #include <sensorloom/description.hpp>
 #include <sensorloom/flow/classifier.hpp>
@@ -65,8 +67,8 @@ constexpr std::uint32_t fingerprint() {
   if constexpr (requires { typename ClockOf<N>::Owner; }) {
     using S = typename ClockOf<N>::Owner;
     hash.text(S::origin.label).text(S::Traits::name);
-    hux::apply([&](auto... setting) { hash.add(S::hux_setup.configuration.*setting...); },
-               S::Traits::settings);
+    inplace::apply([&](auto... setting) { hash.add(S::hux_setup.configuration.*setting...); },
+                   S::Traits::settings);
     OfKind<AnyConfigure, Application>::each([&]<class C>(C) {
       if (std::is_same_v<typename C::Target, S>) hash.add(C::index);
     });
@@ -117,3 +119,5 @@ constexpr bool is_current(std::span<const PlacedSensor> placement) {
 
 }  // namespace detail
 }  // namespace sensorloom::flow
+
+#include <sensorloom/flow/epilogue.hpp>

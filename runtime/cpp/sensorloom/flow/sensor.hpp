@@ -62,9 +62,9 @@ template <std::size_t measurements, class Table>
 inline constexpr bool has_columns = false;
 template <std::size_t measurements, class... Columns>
 requires(sizeof...(Columns) ==
-         measurements + 1) inline constexpr bool has_columns<measurements, hux::tuple<Columns...>> =
+         measurements + 1) inline constexpr bool has_columns<measurements, inplace::tuple<Columns...>> =
     (is_measurement_column<Columns> + ...) == measurements
-    && is_time_column<hux::tuple_element_t<measurements, hux::tuple<Columns...>>>;
+    && is_time_column<inplace::tuple_element_t<measurements, inplace::tuple<Columns...>>>;
 
 template <class Loader, class Configuration>
 struct Setup {
@@ -89,7 +89,7 @@ constexpr auto setup(const Data& = {}, const Configuration& configuration = {}) 
 template <class Traits, std::size_t position, class In>
 struct Choice {
   using Setting = std::remove_reference_t<decltype(std::declval<typename Traits::Configuration&>().*
-                                                   hux::get<position>(Traits::settings))>;
+                                                   inplace::get<position>(Traits::settings))>;
   static constexpr bool is_typed = std::is_same_v<ValueOf<In>, Setting>;
   static constexpr bool fits = is_typed || (!std::is_enum_v<Setting> && std::is_integral_v<ValueOf<In>>);
 };
@@ -127,7 +127,7 @@ struct Configure<S, Choice<Traits, position, In>> : Node, AnyConfigure {
     using Chosen = Choice<Traits, position, In>;
     if (in.size() == 0) return;
     auto& request = Tick::template request<S>();
-    auto& setting = request.wanted.*hux::get<position>(Traits::settings);
+    auto& setting = request.wanted.*inplace::get<position>(Traits::settings);
     if constexpr (Chosen::is_typed) {
       setting = in.last();
     } else if constexpr (Chosen::fits) {

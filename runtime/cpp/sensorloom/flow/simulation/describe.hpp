@@ -19,7 +19,7 @@ inline void put_origin(const detail::Origin& origin) {
 
 template <class S>
 void put_config(const typename S::Configuration& config) {
-  hux::apply([&](auto... setting) { put_all(config.*setting...); }, S::Traits::settings);
+  inplace::apply([&](auto... setting) { put_all(config.*setting...); }, S::Traits::settings);
 }
 
 template <class S>
@@ -40,7 +40,7 @@ void describe_sensor(S) {
       put_all(column.size());
       for (const auto value : column) put_all(value);
     };
-    hux::apply([&](const auto&... column) { (put_column(column), ...); }, table);
+    inplace::apply([&](const auto&... column) { (put_column(column), ...); }, table);
   }
 }
 

@@ -1,11 +1,6 @@
 // Runs an application on the ticks that `sensorloom simulate` sends.
 #pragma once
 
-// Huxon's simulator brings these in, and applications print with them.
-#include <cstdio>
-#include <iostream>
-
-#include <huxon/lang.hpp>
 #include <sensorloom/flow/simulation/describe.hpp>
 #include <sensorloom/flow/simulation/emulator.hpp>
 
@@ -18,8 +13,8 @@ void put_field(const Output<Value, Name>& field) {
   put_text(std::string_view(field.name).data());
   put_all(Scalars::index<Value> + detail::is_tuple<Value>);
   if constexpr (detail::is_tuple<Value>) {
-    put_all(hux::tuple_size_v<Value>);
-    hux::apply([](const auto&... members) { (put_field(members), ...); }, field.value);
+    put_all(inplace::tuple_size_v<Value>);
+    inplace::apply([](const auto&... members) { (put_field(members), ...); }, field.value);
   } else if constexpr (detail::is_string<Value>) {
     put_text(field.value.c_str());
   } else if constexpr (std::is_same_v<Value, std::int64_t>) {
