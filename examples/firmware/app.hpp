@@ -10,7 +10,8 @@ HUX_DECLARE_SENSOR_CONFIGURATION(coarse, part, .resolution = part::configs::reso
 HUX_DECLARE_SENSOR(probe, part, {}, coarse);
 
 HUX_DECLARE_PROCESSING(resolution, probe.get_temperature(), {
-  return std::abs(hux_input - limit_celsius) < 1 ? part::configs::resolution_12 : part::configs::resolution_9;
+  return std::fabs(hux_input - limit_celsius) < 1 ? part::configs::resolution_12
+                                                  : part::configs::resolution_9;
 });
 auto refine = HUX_SENSOR_CONFIGURATOR_BUILDER(part).add_RESOLUTION_cfg_chan(resolution).finalize();
 HUX_REGISTER_SENSOR_CONFIGURATOR(probe, refine);
