@@ -99,7 +99,7 @@ logs: {x: a.csv}`;
     ["features: [max_accZ]\nconfig: {acc_ord: 26}", 'did you mean "acc_odr"?'],
     ["features: [max_accZ]\nconfig: {acc_odr: 1.6}", "low_power"],
     ["features: [max_accZ]\ncore_rate: 25", "12.5, 26, 52, 104"],
-    ["features: [max_accZ]\ncount_thresholds: {max_accZ: 1}", "no column that counts"],
+    ["features: [max_accZ]\ncount_thresholds: {max_accZ: 1}", "not a column that counts"],
     ["features: [max_f]\nfilters: {f: {type: iir1, input: accV, b1: 1}}", "lacks b2, a2"],
     ["features: [max_f]\nfilters: {f: {type: high_pass, input: accV, gain: 1}}", "no coefficient gain"],
     ["features: [max_f]\nfilters: {f: {type: high_pass, input: f}}", 'cannot take "f"'],
