@@ -5,7 +5,7 @@ import { type Diagnostics, InputError } from "../input/diagnostics.js";
 import { readArff } from "../learn/arff/read.js";
 import type { Dataset } from "../learn/dataset.js";
 import { featureTable } from "../learn/features.js";
-import { type MlcPart, type Model, readModel } from "../learn/model.js";
+import { type AnyModel, hasMlc, type MlcPart, readAnyModel } from "../learn/model.js";
 import { misfit } from "../learn/training/capacity.js";
 import { fit } from "../learn/training/fit.js";
 import type { TrainingOptions } from "../learn/training/options.js";
@@ -21,10 +21,10 @@ interface Outcome {
   readonly part?: MlcPart;
 }
 
-const modelIn = (file: string, diagnostics: Diagnostics): Model | undefined =>
-  /\.ya?ml$/i.test(file) ? readModel(file, diagnostics) : undefined;
+const modelIn = (file: string, diagnostics: Diagnostics): AnyModel | undefined =>
+  /\.ya?ml$/i.test(file) ? readAnyModel(file, diagnostics) : undefined;
 
-async function rowsOf(file: string, model: Model | undefined, diagnostics: Diagnostics): Promise<Dataset> {
+async function rowsOf(file: string, model: AnyModel | undefined, diagnostics: Diagnostics): Promise<Dataset> {
   const dataset = await withProgress("reading", (advance) =>
     model ? featureTable(model, diagnostics, advance) : readArff(file, diagnostics, advance),
   );
@@ -45,14 +45,15 @@ export async function trainTree(
   if (tree.trees.every((nodes) => nodes.length === 1))
     diagnostics.warning({ file }, "the tree makes no decision, so it always gives the same class");
   if (!model) return { tree, dataset };
-  const reason = misfit(tree, model.part);
+  const part = hasMlc(model.part) ? model.part : undefined;
+  const reason = part && misfit(tree, part);
   if (reason)
     diagnostics.warning(
       { file },
       `the tree cannot run in ${model.part.name}, only on a processor: ${reason}`,
     );
   // The sensor's features and thresholds are half floats. Rounding down sends each feature the same way.
-  return { tree: withThresholds(tree, roundDownToHalf), dataset, part: model.part };
+  return { tree: withThresholds(tree, roundDownToHalf), dataset, part };
 }
 
 /** Reads a tree's text. An ARFF file or a model gives the order of its features, and rows to test it on. */
@@ -76,5 +77,9 @@ export async function importTree(
     );
   if (!written || diagnostics.errorCount > 0) throw new InputError(diagnostics.all);
   const tree = withThresholds(written, model ? nearestHalf : includingItsFloat);
-  return { tree, ...(rows && alignClasses(tree, rows)), part: model?.part };
+  return {
+    tree,
+    ...(rows && alignClasses(tree, rows)),
+    part: model && hasMlc(model.part) ? model.part : undefined,
+  };
 }

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { parse, resolve } from "node:path";
+import { dirname, parse, resolve } from "node:path";
 import { LogError } from "../../runtime/typescript/log/log-error.js";
 import type { LogCallbacks } from "../../runtime/typescript/log/log-file.js";
 import { readLog } from "../../runtime/typescript/log/read-log.js";
@@ -7,11 +7,13 @@ import { maxHalf } from "../../runtime/typescript/mlc/half.js";
 import { Pipeline } from "../../runtime/typescript/mlc/pipeline.js";
 import { decimation } from "../../runtime/typescript/mlc/program.js";
 import { countInput, truncateInput } from "../../runtime/typescript/mlc/signals.js";
-import type { Diagnostics } from "../input/diagnostics.js";
+import { measuring } from "../../runtime/typescript/tree/inputs.js";
+import { type Diagnostics, systemReason } from "../input/diagnostics.js";
 import type { Origin } from "../input/origin.js";
 import { orderedEntries } from "../input/yaml-values.js";
-import type { Dataset } from "./dataset.js";
-import { type Model, pathIn } from "./model.js";
+import type { Dataset, Windows } from "./dataset.js";
+import { expandPattern } from "./log-patterns.js";
+import type { AnyModel } from "./model.js";
 import { axesUsed } from "./processing.js";
 
 interface Log {
@@ -20,15 +22,21 @@ interface Log {
   readonly origin: Origin;
 }
 
+/** Rows a second in a model's logs; 0 if the part's spec does not say. */
+const logRate = ({ part, inputs, settings }: AnyModel): number => measuring(part, inputs[0]!, settings).rate;
+
+/** A core that is slower than its sensor takes only every so many rows. */
+export const rowsPerSample = (model: AnyModel): number =>
+  decimation(logRate(model), model.written.core_rate ?? NaN) || 1;
+
 /** Calls `take` with the features of each window, and returns the positions of those that overflowed. */
 function scan(
-  model: Model,
+  model: AnyModel,
   file: string,
   callbacks: LogCallbacks,
   take: (values: Float64Array) => void,
 ): number[] {
-  const { part, processing, settings, written } = model;
-  const { inputs } = part.mlc;
+  const { part, inputs, processing, written } = model;
   const axes = axesUsed(processing).map(([sensor, axis]) => ({
     sensor,
     axis,
@@ -36,7 +44,7 @@ function scan(
   }));
   const sources = axes.map(({ sensor, axis }) => inputs[sensor]!.sources[axis]!);
   const toHalf = written.input_rounding === "counts" ? countInput : truncateInput;
-  const stride = decimation(Number(settings[inputs[0]!.rate]), written.core_rate ?? NaN) || 1;
+  const stride = rowsPerSample(model);
   const pipeline = new Pipeline(processing);
   let toSkip = written.skip_windows ?? 0;
   let row = 0;
@@ -54,11 +62,12 @@ function scan(
 }
 
 /** Features count rows, not time, so a log that was recorded at another rate gives windows of another length. */
-function checkRate({ part, settings }: Model, file: string, diagnostics: Diagnostics): void {
-  const rate = Number(settings[part.mlc.inputs[0]!.rate]);
+function checkRate(model: AnyModel, file: string, diagnostics: Diagnostics): void {
+  const rate = logRate(model);
+  if (rate === 0) return;
   try {
     // A pipe cannot be read a second time.
-    const [first] = statSync(file).isFile() ? readLog(file, part, [], { rate }) : [];
+    const [first] = statSync(file).isFile() ? readLog(file, model.part, [], { rate }) : [];
     const found = first
       ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!)
       : NaN;
@@ -72,29 +81,43 @@ function checkRate({ part, settings }: Model, file: string, diagnostics: Diagnos
   }
 }
 
-function logsOf(model: Model, diagnostics: Diagnostics): Log[] {
+function filesNamed(model: AnyModel, name: string, origin: Origin, diagnostics: Diagnostics): string[] {
+  try {
+    const files = expandPattern(dirname(model.file), name);
+    if (files.length === 0)
+      diagnostics.error(origin, `no file matches "${name}"; a pattern starts from the model's folder`);
+    return files;
+  } catch (error) {
+    diagnostics.error(origin, `cannot look for "${name}": ${systemReason(error)}`);
+    return [];
+  }
+}
+
+function logsOf(model: AnyModel, diagnostics: Diagnostics): Log[] {
   const seen = new Map<string, Origin>();
   return orderedEntries(model.written.logs ?? {}).flatMap(([name, paths], label) =>
-    [paths].flat().map((path, index) => {
-      const [file, origin] = [pathIn(model, path), model.origin.at("logs", name, index)];
-      const earlier = seen.get(resolve(file));
-      if (earlier)
-        diagnostics.warning(origin, "this log is listed twice, so its windows count twice", [
-          earlier,
-          "it first appears here",
-        ]);
-      seen.set(resolve(file), earlier ?? origin);
-      return { file, label, origin };
+    [paths].flat().flatMap((path, index) => {
+      const origin = model.origin.at("logs", name, index);
+      return filesNamed(model, path, origin, diagnostics).map((file) => {
+        const earlier = seen.get(resolve(file));
+        if (earlier)
+          diagnostics.warning(origin, `${parse(file).base} is listed twice, so its windows count twice`, [
+            earlier,
+            "it first appears here",
+          ]);
+        seen.set(resolve(file), earlier ?? origin);
+        return { file, label, origin };
+      });
     }),
   );
 }
 
 /** One row for each window of each of a model's logs. Throws an `InputError` with every problem. */
 export function featureTable(
-  model: Model,
+  model: AnyModel,
   diagnostics: Diagnostics,
   onProgress?: (fraction: number) => void,
-): Required<Dataset> {
+): Windows {
   const { columns, window } = model.processing;
   const logs = logsOf(model, diagnostics);
   const values = columns.map((): number[] => []);
@@ -115,7 +138,7 @@ export function featureTable(
         diagnostics.warning(columns[index]!.origin, message, [{ file }, "it does so in this log"]);
       }
       if (groups.at(-1) !== group)
-        diagnostics.warning(origin, `this log is too short to give a window of ${window} samples`);
+        diagnostics.warning(origin, `${parse(file).base} is too short to give a window of ${window} samples`);
     } catch (error) {
       if (!(error instanceof LogError)) throw error;
       const { problem } = error;
@@ -141,5 +164,10 @@ export function featureTable(
     columns: values.map((column) => Float32Array.from(column)),
     labels: Int32Array.from(groups, (group) => logs[group]!.label),
     groups: Int32Array.from(groups),
+    logs: {
+      files: logs.map(({ file }) => file),
+      windowSeconds: (window * rowsPerSample(model)) / logRate(model),
+      skipped: model.written.skip_windows ?? 0,
+    },
   };
 }

@@ -14,7 +14,7 @@ import {
   signalNames,
   signalSuffixes,
 } from "../../runtime/typescript/mlc/signals.js";
-import type { Mlc } from "../../runtime/typescript/sensor/description.js";
+import type { MlcInput } from "../../runtime/typescript/sensor/description.js";
 import { type Diagnostics, suggestion } from "../input/diagnostics.js";
 import type { Origin } from "../input/origin.js";
 import { orderedEntries } from "../input/yaml-values.js";
@@ -56,7 +56,7 @@ export function axesUsed({ sensors, filters, features }: Omit<Processing, "windo
   );
 }
 
-function columnsOf({ features }: ModelFile, origin: Origin, diagnostics: Diagnostics): Column[] {
+function columnsOf({ features = [] }: ModelFile, origin: Origin, diagnostics: Diagnostics): Column[] {
   if (!Array.isArray(features))
     return orderedEntries(features).map(([name, feature]) => ({ name, feature, origin: origin.at(name) }));
   return features.map((name, index) => {
@@ -93,11 +93,11 @@ function coefficientsOf(
 export function resolveProcessing(
   file: ModelFile,
   root: Origin,
-  mlc: Mlc,
+  inputs: readonly MlcInput[],
   least: number,
   diagnostics: Diagnostics,
 ): ResolvedProcessing {
-  const plain = signalNames(mlc.inputs);
+  const plain = signalNames(inputs);
   const columns = columnsOf(file, root.at("features"), diagnostics);
   const declared = orderedEntries(file.filters ?? {});
   const mentioned = [
@@ -106,16 +106,16 @@ export function resolveProcessing(
   ];
   const isMentioned = (sensor: string): boolean =>
     ["", ...signalSuffixes].some((suffix) => mentioned.includes(sensor + suffix));
-  const sensors = Math.max(least, mlc.inputs.findLastIndex(({ name }) => isMentioned(name)) + 1);
+  const sensors = Math.max(least, inputs.findLastIndex(({ name }) => isMentioned(name)) + 1);
 
   const signals = new Map(plain.map((name, signal) => [name, signal]));
   let nextOutput = sensors * perSensor;
   const filters = declared.map(([name, filter]): FilterStep => {
     const origin = root.at("filters", name);
-    const sensor = mlc.inputs.findIndex((input) => input.name === filter.input);
+    const sensor = inputs.findIndex((input) => input.name === filter.input);
     const input = sensor >= 0 ? sensor * perSensor : plain.indexOf(filter.input);
     if (input < 0) {
-      const known = [...plain, ...mlc.inputs.map((input) => input.name)];
+      const known = [...plain, ...inputs.map((input) => input.name)];
       diagnostics.error(
         origin.at("input"),
         `a filter cannot take "${filter.input}"${suggestion(filter.input, known)}`,
@@ -144,7 +144,7 @@ export function resolveProcessing(
   for (const name of Object.keys(thresholds).filter((name) => !counts.includes(name))) {
     diagnostics.error(
       root.at("count_thresholds", name).key(),
-      `"${name}" is no column that counts crossings or peaks${suggestion(name, counts)}`,
+      `"${name}" is not a column that counts crossings or peaks${suggestion(name, counts)}`,
     );
   }
   const features = columns.flatMap(({ name, feature, origin }): FeatureStep[] => {
@@ -164,7 +164,7 @@ export function resolveProcessing(
       origin,
       parsed
         ? `there is no signal "${parsed.signal}"${suggestion(parsed.signal, signals.keys())}`
-        : `"${feature}" is no feature, which is written [abs_]<kind>_<signal>${suggestion(kind, featureKinds)}`,
+        : `"${feature}" is not a feature; a feature is written [abs_]<kind>_<signal>${suggestion(kind, featureKinds)}`,
     );
     return [];
   });

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { arffText } from "../../learn/arff/write.js";
 import { featureTable } from "../../learn/features.js";
-import { readModel } from "../../learn/model.js";
+import { readAnyModel } from "../../learn/model.js";
 import { describe } from "../command.js";
 import { withProgress } from "../progress.js";
 import { print, printDiagnostics } from "../terminal.js";
@@ -18,7 +18,7 @@ export function define(command: Command): void {
     .option("-o, --output <file>", "where to write the ARFF; standard output by default")
     .action(async (file: string, { output }: { output?: string }) => {
       const diagnostics = new Diagnostics();
-      const model = readModel(file, diagnostics);
+      const model = readAnyModel(file, diagnostics);
       const text = arffText(
         await withProgress("features", (advance) => featureTable(model, diagnostics, advance)),
       );

@@ -1,16 +1,20 @@
 import { expect } from "chai";
 import { Diagnostics, InputError } from "../../../generator/input/diagnostics.js";
 import { featureTable } from "../../../generator/learn/features.js";
-import { readModel } from "../../../generator/learn/model.js";
+import { readAnyModel, readModel } from "../../../generator/learn/model.js";
 import { refuses, succeeds, Workspace } from "../../support/workspace.js";
 
 const ramp = (header: string, count: number, cells = (row: number) => `${row}`) =>
   [header, ...Array.from({ length: count }, (_, row) => cells(row))].join("\n");
 
-function table(model: string, files = { "a.csv": ramp("accZ", 9) }) {
-  const workspace = new Workspace({ "model.yaml": `sensor: lsm6dsox\n${model}`, ...files });
+function table(
+  model: string,
+  files: Record<string, string> = { "a.csv": ramp("accZ", 9) },
+  part = "lsm6dsox",
+) {
+  const workspace = new Workspace({ "model.yaml": `sensor: ${part}\n${model}`, ...files });
   const diagnostics = new Diagnostics();
-  const dataset = featureTable(readModel(workspace.path("model.yaml"), diagnostics), diagnostics);
+  const dataset = featureTable(readAnyModel(workspace.path("model.yaml"), diagnostics), diagnostics);
   return {
     ...dataset,
     values: dataset.columns.map((column) => [...column]),
@@ -91,7 +95,45 @@ logs: {x: a.csv}`;
     for (const part of ["stops at 65504", "too short", "listed twice"]) expect(warnings).to.include(part);
   });
 
+  it("takes the logs that a pattern matches, in natural order", () => {
+    const names = [
+      "up_10.csv",
+      "up_2.csv",
+      "up_1.csv",
+      ".up_3.csv",
+      "up_4.txt",
+      "day (1)/deep/up_5.csv",
+      "a[6].csv",
+    ];
+    const files = Object.fromEntries(names.map((name) => [name, `accZ\n${/(\d+)\]?\.\w+$/.exec(name)![1]}`]));
+    const found = (pattern: string) =>
+      table(`config: {ws: 1}\nfeatures: [max_accZ]\nlogs: {x: ["${pattern}"]}`, files).values[0];
+    expect(found("*up_*.csv")).to.deep.equal([1, 2, 10]);
+    expect(found("up_?.*")).to.deep.equal([1, 2, 4]);
+    expect(found("up_[!1].csv")).to.deep.equal([2]);
+    expect(found("day (*)/*/up_[3-5].csv")).to.deep.equal([5]);
+    expect(found("**/up_?.csv")).to.deep.equal([5, 1, 2]);
+    expect(found("a[6].csv")).to.deep.equal([6]);
+    expect(() => found("down_*.csv")).to.throw(InputError, ':4:12: error: no file matches "down_*.csv"');
+  });
+
+  it("computes the same features for a part without a core", () => {
+    const files = { "a.csv": ramp("accX,accY,accZ", 50, (row) => `${Math.sin(row)},0.5,${row / 40}`) };
+    const rest =
+      "filters: {f: {type: high_pass, input: accV}}\nfeatures: [var_accX, p2p_f]\nlogs: {x: a.csv}";
+    const { values } = table(`config: {ws: 25}\n${rest}`, files);
+    expect(values[0]).to.have.length(2);
+    expect(table(`config: {ws: 25}\n${rest}`, files, "IIS2DLPC").values).to.deep.equal(values);
+    expect(table(`config: {acc_odr: 25}\n${rest}`, files, "BMA422").values).to.deep.equal(values);
+    expect(() => table(`config: {ws: 0.5}\n${rest}`, files, "BMA422")).to.throw(InputError, "from 1 to 255");
+    expect(() => table(`core_rate: 25\n${rest}`, files, "BMA422")).to.throw(InputError, "remove core_rate");
+    expect(() => table(rest, files, "HTS221")).to.throw(InputError, "does not measure acceleration");
+    const model = new Workspace().write("model.yaml", `sensor: BMA422\n${rest}`);
+    expect(() => readModel(model, new Diagnostics())).to.throw(InputError, "has no Machine Learning Core");
+  });
+
   for (const [model, message] of [
+    ["logs: {x: a.csv}", 'lacks "features"'],
     ["features: [mean_accz]", ':2:12: error: there is no signal "accz"; did you mean "accZ"?'],
     ["features: [meen_accZ]", 'did you mean "mean"?'],
     ["features: [max_accZ, max_accZ]", "listed twice"],
