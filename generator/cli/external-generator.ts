@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { announceRead } from "../../runtime/typescript/log/file-reads.js";
 
 /** Splits a command at white space outside quotes. Nothing else in it has a meaning, as no shell sees it. */
 export function splitCommand(command: string): string[] | undefined {
@@ -9,6 +10,9 @@ export function splitCommand(command: string): string[] | undefined {
 
 /** What a generator prints, given `input`. Its own messages go straight to standard error. */
 export function runGenerator([program, ...args]: readonly string[], input: string): Buffer {
+  // Its other arguments may name anything, the output included, so only its own code counts as an input.
+  const isInterpreter = /(^|[\\/])(python[\d.]*|node|tsx|(ba)?sh|ruby|perl)(\.exe)?$/.test(program!);
+  announceRead((isInterpreter && args.find((word) => !word.startsWith("-"))) || program!);
   const { error, status, signal, stdout } = spawnSync(program!, args, {
     input,
     stdio: ["pipe", "pipe", "inherit"],

@@ -3,7 +3,8 @@ import { LogError } from "../../runtime/typescript/log/log-error.js";
 import { InputError } from "../input/diagnostics.js";
 import { packageVersion } from "../installation.js";
 import type { CommandModule } from "./command.js";
-import { printDiagnostics, printNote } from "./terminal.js";
+import { recordRun } from "./output/run-record.js";
+import { print, printDiagnostics, printNote } from "./terminal.js";
 
 export type ProgramName = "sensorloom" | "huxc";
 
@@ -33,6 +34,11 @@ async function buildProgram(name: ProgramName, asked: string | undefined): Promi
   const { description, commands } = programs[name];
   const program = new Command(name).description(description).version(packageVersion()).exitOverride();
   program.showHelpAfterError("(add --help for usage and an example)");
+  program.configureOutput({
+    writeOut: (text) => void print(text),
+    writeErr: (text) => printNote(text.replace(/\n$/, "")),
+  });
+  recordRun(program);
   // A build tool starts us thousands of times, so only the command that was asked for is loaded.
   for (const command of asked !== undefined && commands.includes(asked) ? [asked] : commands) {
     const file = name === "huxc" ? `huxc-${command}` : command;

@@ -1,56 +1,61 @@
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import type { OutputFile } from "../emit/output-file.js";
-import { inputError, systemReason } from "../input/diagnostics.js";
+// The one way in which a command writes files. docs/commands.md says what it promises.
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { Diagnostics } from "../input/diagnostics.js";
+import { isGenerated, openingOf } from "./output/authorship.js";
+import { removeAbandonedDrafts, replaceFiles, writing } from "./output/drafts.js";
+import { wasTyped } from "./output/run-record.js";
+import { findTargets, type Output, type Target } from "./output/targets.js";
 
-/** An external generator's output need not be text. */
-type File = Omit<OutputFile, "text"> & { readonly text: string | Buffer };
+export type { Output };
 
-export function isCurrent({ path, text }: File): boolean {
+interface WriteOptions {
+  /** The user gave `--force`, so files that Sensorloom did not write may be replaced. Inputs never are. */
+  readonly force?: boolean;
+}
+
+const withLineFeeds = (text: string): string => text.replaceAll("\r\n", "\n");
+
+/** Whether the file holds this text already. Git may have changed its line ends. */
+export function isCurrent({ path, text }: Output): boolean {
   try {
-    return statSync(path).isFile() && readFileSync(path).equals(Buffer.from(text));
+    const wanted = Buffer.from(text);
+    const status = statSync(path);
+    if (!status.isFile() || status.size > 2 * wanted.length) return false;
+    const found = readFileSync(path);
+    if (found.equals(wanted)) return true;
+    return typeof text === "string" && withLineFeeds(found.toString()) === withLineFeeds(text);
   } catch {
     return false;
   }
 }
 
-/** Refuses a mistyped command that would lose an input, or one of its own outputs. */
-function checkTargets(files: readonly File[], inputs: Iterable<string>): void {
-  const taken = new Map([...inputs].map((input) => [resolve(input), "it is an input"]));
-  for (const { path } of files) {
-    const reason = taken.get(resolve(path));
-    if (reason) throw inputError({ file: path }, `cannot write this file: ${reason}`);
-    taken.set(resolve(path), "two outputs have this name");
+function refuseOthersFiles(targets: readonly Target[]): void {
+  const diagnostics = new Diagnostics();
+  for (const { file, existing, location } of targets) {
+    if (existing && !wasTyped(file.path) && !isGenerated(openingOf(location)))
+      diagnostics.error(
+        { file: file.path },
+        "an output would replace this file, which Sensorloom did not write; move it, or choose another place for the output",
+      );
   }
+  diagnostics.throwIfErrors();
 }
 
 /**
- * Replaces the files that changed, and returns them. All are written beside their targets before any is
- * renamed into place, so a failure leaves every old file whole.
+ * Writes the files that would change, and returns them. It writes none if one of them is an input of this
+ * run, or would replace somebody else's file under a name that the user did not type.
  */
-export function writeFiles(files: readonly File[], inputs: Iterable<string> = []): File[] {
-  checkTargets(files, inputs);
-  const changed = files.filter((file) => !isCurrent(file));
-  const litter: string[] = [];
-  const commits: (() => void)[] = [];
-  for (const { path, text } of changed) {
-    try {
-      const existing = statSync(path, { throwIfNoEntry: false });
-      if (existing?.isDirectory()) throw new Error("it is a folder");
-      if (existing && !existing.isFile()) {
-        commits.push(() => writeFileSync(path, text)); // A device or a pipe must not be replaced.
-        continue;
-      }
-      const target = existing ? realpathSync(path) : path;
-      const draft = `${target}.${process.pid}.tmp`;
-      litter.push(mkdirSync(dirname(target), { recursive: true }) ?? draft);
-      writeFileSync(draft, text, { mode: existing?.mode });
-      commits.push(() => renameSync(draft, target));
-    } catch (error) {
-      for (const leftover of litter) rmSync(leftover, { recursive: true, force: true });
-      throw inputError({ file: path }, `cannot write this file: ${systemReason(error)}`);
-    }
+export function writeFiles<File extends Output>(files: readonly File[], options: WriteOptions = {}): File[] {
+  const targets = findTargets(files);
+  const changed = targets.filter(({ file, stream }) => stream !== undefined || !isCurrent(file));
+  if (!options.force) refuseOthersFiles(changed);
+  // A stream cannot be drafted. It goes first, so that no file has changed if it fails.
+  for (const target of changed) {
+    const { stream, file } = target;
+    if (stream !== undefined) writing(target, () => writeFileSync(stream, file.text));
   }
-  for (const commit of commits) commit();
-  return changed;
+  const isFile = ({ stream }: Target): boolean => stream === undefined;
+  removeAbandonedDrafts(targets.filter(isFile));
+  replaceFiles(changed.filter(isFile));
+  return changed.map(({ file }) => file);
 }

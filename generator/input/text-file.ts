@@ -1,22 +1,25 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { decodeWindows1252, plainText, utf16Order } from "../../runtime/typescript/log/encoding.js";
+import { announceRead } from "../../runtime/typescript/log/file-reads.js";
 import { type Diagnostics, systemReason } from "./diagnostics.js";
 
-/** Reads at most `limit` + 1 bytes, so that a pipe or a device cannot run on for ever. */
-function readBytes(file: string, limit: number): Buffer {
+/** A file's bytes, or nothing if it has more than `limit`. A pipe or a device is read only that far. */
+function readBytes(file: string, limit: number): Buffer | undefined {
+  announceRead(file);
   const descriptor = openSync(file, "r");
   try {
     const chunks: Buffer[] = [];
-    const size = Math.min(Math.max(fstatSync(descriptor).size, 2048), limit) + 1;
+    const { size } = fstatSync(descriptor);
+    if (size > limit) return undefined;
     for (let total = 0; total <= limit;) {
-      const chunk = Buffer.allocUnsafe(total === 0 ? size : 2048);
+      const chunk = Buffer.allocUnsafe(total === 0 ? Math.max(size, 2048) : 2048);
       const count = readSync(descriptor, chunk);
-      if (count === 0) break;
+      if (count === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, count));
       total += count;
     }
-    return chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
+    return undefined;
   } finally {
     closeSync(descriptor);
   }
@@ -38,14 +41,14 @@ function decode(file: string, bytes: Buffer, diagnostics: Diagnostics): string {
 
 /** A file's text in whatever encoding it was saved, with `\n` line ends; or nothing, after reporting why. */
 export function readTextFile(file: string, maxMiB: number, diagnostics: Diagnostics): string | undefined {
-  let bytes: Buffer;
+  let bytes: Buffer | undefined;
   try {
     bytes = readBytes(file, maxMiB * 2 ** 20);
   } catch (error) {
     diagnostics.error({ file }, `cannot read this file: ${systemReason(error)}`);
     return undefined;
   }
-  if (bytes.length > maxMiB * 2 ** 20) {
+  if (!bytes) {
     diagnostics.error({ file }, `this file is larger than the limit of ${maxMiB} MiB`);
     return undefined;
   }

@@ -3,6 +3,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } fro
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Field, objectJson, valueJson } from "../../runtime/typescript/flow/output.js";
+import { systemReason } from "../input/diagnostics.js";
 import type { Observer } from "./simulate.js";
 
 export const formats = ["json", "ndjson", "csv"] as const;
@@ -38,20 +39,34 @@ function csvCell(field: Field): string {
   return json === "null" ? "" : json;
 }
 
+function inTemporaryFolder<T>(step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw new Error(
+      `cannot keep the CSV rows in the temporary folder ${tmpdir()}: ${systemReason(error)}; set TMPDIR to another folder, or use --format ndjson`,
+      { cause: error },
+    );
+  }
+}
+
 /** Batches of text, kept on disk in a file that has no name. */
 class Spool {
   readonly #descriptor: number;
   readonly #sizes: number[] = [];
 
   constructor() {
-    const folder = mkdtempSync(join(tmpdir(), "sensorloom-"));
-    this.#descriptor = openSync(join(folder, "rows"), "w+");
-    rmSync(folder, { recursive: true, force: true });
+    const folder = inTemporaryFolder(() => mkdtempSync(join(tmpdir(), "sensorloom-")));
+    try {
+      this.#descriptor = inTemporaryFolder(() => openSync(join(folder, "rows"), "w+"));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
   }
 
   add(text: string): void {
     const bytes = Buffer.from(text);
-    writeFileSync(this.#descriptor, bytes);
+    inTemporaryFolder(() => writeFileSync(this.#descriptor, bytes));
     this.#sizes.push(bytes.length);
   }
 

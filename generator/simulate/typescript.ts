@@ -10,6 +10,7 @@ import {
 import { type GraphNode, type Site, sitesIn } from "../../runtime/typescript/flow/node.js";
 import { fingerprint } from "../../runtime/typescript/flow/placement.js";
 import { replayEngine } from "../../runtime/typescript/flow/replay.js";
+import { announceRead } from "../../runtime/typescript/log/file-reads.js";
 import { inputError, type InputError, type Place } from "../input/diagnostics.js";
 import { packageRoot } from "../installation.js";
 import { type LoadedApplication, type NodeDescription, NodeFailure } from "./application.js";
@@ -60,6 +61,8 @@ async function importGraph(file: string): Promise<Graph> {
     return collectGraph(exported.default);
   } catch (error) {
     throw loadFailure(error, file);
+  } finally {
+    for (const module of [file, ...Object.keys(jiti.cache)]) announceRead(module);
   }
 }
 
@@ -94,6 +97,18 @@ function describeNodes({ nodes, sensors }: Graph, file: string): NodeDescription
   });
 }
 
+/** A graph that is past one of the engine's limits is refused here, as it is compiled. */
+function engineFor(
+  file: string,
+  ...parameters: Parameters<typeof replayEngine>
+): ReturnType<typeof replayEngine> {
+  try {
+    return replayEngine(...parameters);
+  } catch (error) {
+    throw error instanceof RangeError ? inputError({ file }, error.message) : error;
+  }
+}
+
 export async function loadTypeScript(file: string): Promise<LoadedApplication> {
   const graph = await importGraph(file);
   const sensors = graph.sensors.map((sensor) => ({
@@ -111,7 +126,8 @@ export async function loadTypeScript(file: string): Promise<LoadedApplication> {
       return data && { kind: "table", place, table: data };
     }),
     start(events, emulate) {
-      const engine = replayEngine(
+      const engine = engineFor(
+        file,
         graph,
         {
           output: (output, timeUs) => events.output(output.field, timeUs),

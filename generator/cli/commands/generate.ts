@@ -10,7 +10,7 @@ import { toResolved } from "../../catalog/resolved.js";
 import { describe, includeOption, usageError } from "../command.js";
 import { runGenerator, splitCommand } from "../external-generator.js";
 import { printDiagnostics, printNote } from "../terminal.js";
-import { isCurrent, writeFiles } from "../write-files.js";
+import { isCurrent, type Output, writeFiles } from "../write-files.js";
 
 interface Options extends Outputs {
   readonly includePath: string[];
@@ -23,7 +23,7 @@ interface Options extends Outputs {
   readonly verbose?: boolean;
 }
 
-type Files = Parameters<typeof writeFiles>[0];
+type Files = readonly Output[];
 
 async function make(specs: readonly string[], options: Options, inputs: Set<string>): Promise<Files> {
   const diagnostics = new Diagnostics();
@@ -63,7 +63,7 @@ async function run(specs: readonly string[], options: Options, inputs = new Set<
   }
   if (options.depfile !== undefined)
     files.push({ path: options.depfile, text: depfile(files[0]?.path ?? options.depfile, inputs) });
-  const written = new Set(writeFiles(files, inputs));
+  const written = new Set(writeFiles(files));
   for (const file of files) {
     if (written.has(file) && (options.verbose || options.watch)) printNote(`wrote ${file.path}`);
     else if (options.verbose) printNote(`up to date: ${file.path}`);

@@ -23,10 +23,9 @@ async function run(words: readonly string[], options: Options, command: Command)
   const training = classifierOptions([...options.clfCfg, ...words.filter(isSetting)], diagnostics);
   const { tree } = await trainTree(file, training, diagnostics);
   const name = options.name ?? parse(options.output ?? file).name;
-  writeFiles(
-    [{ path: options.output ?? `${name}.hpp`, text: treeHeader({ ...tree, name }, basename(file)) }],
-    [file],
-  );
+  writeFiles([
+    { path: options.output ?? `${name}.hpp`, text: treeHeader({ ...tree, name }, basename(file)) },
+  ]);
   printDiagnostics(diagnostics.all);
 }
 

@@ -43,7 +43,7 @@ function importFile(
     );
   diagnostics.throwIfErrors();
   printDiagnostics(diagnostics.all);
-  writeFiles(files);
+  writeFiles(files, { force });
 }
 
 export function define(command: Command): void {

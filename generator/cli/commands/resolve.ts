@@ -48,6 +48,6 @@ export function define(command: Command): void {
       const result = options.format === "json" ? resolvedJson(resolved) : resolvedYaml(resolved);
       const text = generator ? runGenerator(generator, result) : result;
       if (options.output === undefined) await print(text);
-      else writeFiles([{ path: options.output, text }], inputs);
+      else writeFiles([{ path: options.output, text }]);
     });
 }

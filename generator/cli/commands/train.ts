@@ -67,7 +67,7 @@ async function run(file: string | undefined, options: Options, command: Command)
     const { trainingReport } = await import("../../report/train/report.js");
     files.push({ path: report, text: trainingReport(training, capacities(tree, part)) });
   }
-  writeFiles(files, [source, file ?? source]);
+  writeFiles(files);
   printDiagnostics(diagnostics.all);
   await print(training ? trainingSummary(training, files.length > 0) : treeText(tree));
 }

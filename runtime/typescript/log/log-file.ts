@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { TextDecoder } from "node:util";
 import { systemReason } from "../system-reason.js";
 import { decodeWindows1252, plainText, utf16Order } from "./encoding.js";
+import { announceRead } from "./file-reads.js";
 import { LogError, type LogProblem } from "./log-error.js";
 
 export interface LogCallbacks {
@@ -38,6 +39,7 @@ export class LogFile {
     readonly file: string,
     private readonly callbacks: LogCallbacks,
   ) {
+    announceRead(file);
     this.#descriptor = this.#attempt(() => openSync(file, "r"));
     this.#size = fstatSync(this.#descriptor).size;
   }
