@@ -79,8 +79,8 @@ export const benchmark: Benchmark = (scratch) => {
   const quick = race(21, { bare, one: ours(1), many: ours(200) });
   const large = race(5, { many: ours(200), most: ours(2000) });
   const figures = [
-    ratio("--header, 1 spec, against bare Node", quick.one, quick.bare, 2.3),
-    ratio("--header, 200 specs, against bare Node", quick.many, quick.bare, 7),
+    ratio("--header, 1 spec, against bare Node", quick.one, quick.bare, 2.5),
+    ratio("--header, 200 specs, against bare Node", quick.many, quick.bare, 10),
     ratio("--header, 2,000 specs, against 200", large.most, large.many, 12),
     {
       name: "--header, 2,000 specs, peak memory",

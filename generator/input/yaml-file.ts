@@ -2,9 +2,8 @@ import type { Diagnostics } from "./diagnostics.js";
 import type { Format } from "./format.js";
 import { type Origin, PathOrigin, YamlSource } from "./origin.js";
 import { reportSchemaError } from "./schema-errors.js";
-import { parseSimpleYaml } from "./simple-yaml.js";
 import { readTextFile } from "./text-file.js";
-import { parseSyntax, type Syntax, yamlLimits } from "./yaml-syntax.js";
+import { parseSyntax, yamlLimits } from "./yaml-syntax.js";
 import { ValueReader } from "./yaml-values.js";
 
 export interface YamlFile<T> {
@@ -29,8 +28,7 @@ export function readYaml<T>(
   const text = readTextFile(file, yamlLimits.fileMiB, diagnostics);
   if (text === undefined) return undefined;
   const source = new YamlSource(file, text);
-  const simple = parseSimpleYaml(text);
-  const syntax: Syntax = simple ? { root: simple, problems: [], follow: (node) => node } : parseSyntax(text);
+  const syntax = parseSyntax(text);
   for (const { offset, message } of syntax.problems) {
     const place = source.placeAt(offset);
     diagnostics.error(place, pastingFault(place.excerpt ?? "") ?? message);
