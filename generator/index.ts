@@ -15,6 +15,11 @@ export interface SpecOptions {
   readonly includePaths?: readonly string[];
 }
 
+interface GenerateOptions extends SpecOptions, Outputs {
+  /** Gives exactly Pigweed's names and tokens, like `--like-pigweed`. */
+  readonly likePigweed?: boolean;
+}
+
 /** Every error and warning in some specs. */
 export function check(specs: readonly string[], { includePaths }: SpecOptions = {}): readonly Diagnostic[] {
   const diagnostics = new Diagnostics();
@@ -40,10 +45,11 @@ export function resolve(
 /** The files that `options` asks for, and the files that they were made from. Rejects with an `InputError` for bad specs. */
 export async function generate(
   specs: readonly string[],
-  options: SpecOptions & Outputs,
+  options: GenerateOptions,
 ): Promise<{ files: readonly OutputFile[]; inputs: readonly string[]; warnings: readonly Diagnostic[] }> {
   const diagnostics = new Diagnostics();
   const inputs = new Set<string>();
-  const catalog = loadCatalog(specs, diagnostics, { includePaths: options.includePaths, inputs });
+  const { includePaths, likePigweed } = options;
+  const catalog = loadCatalog(specs, diagnostics, { includePaths, inputs, likePigweed });
   return { files: await emitOutputs(catalog, options), inputs: [...inputs], warnings: diagnostics.all };
 }

@@ -8,13 +8,15 @@ export interface Definition {
   readonly identifier: string;
   readonly name: string;
   readonly description: string;
-  /** The token of its name. */
+  /** The bytes of its name that are hashed, and their token. */
+  readonly hashedName: Buffer;
   readonly token: number;
   readonly origin: Origin;
 }
 
 export interface UnitDefinition extends Definition {
   readonly symbol: string;
+  readonly hashedSymbol: Buffer;
   readonly symbolToken: number;
   /** `kUnitType` */
   readonly type: number;
@@ -83,6 +85,8 @@ export function isPart(sensor: Sensor): sensor is PartSensor {
 }
 
 export interface Catalog extends Definitions {
+  /** Whether the tokens are Pigweed's to the last escape, and the header declares only what Pigweed's does. */
+  readonly likePigweed: boolean;
   /** In the order of their keys. */
   readonly sensors: readonly Sensor[];
 }

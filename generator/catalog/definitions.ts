@@ -9,7 +9,7 @@ import {
 } from "./catalog.js";
 import { nameConstants } from "./identifiers.js";
 import { type Declaration, declare, type Kind, kinds, nameOf, noDeclarations, type Scope } from "./scope.js";
-import { tokenOf } from "./token.js";
+import { bytesInPigweed, tokenOf } from "./token.js";
 
 /** C++ does not let a struct have the name of one of its members. */
 const members: Readonly<Record<Kind, readonly string[]>> = {
@@ -49,7 +49,12 @@ const byId = <T extends Definition>(entries: readonly T[]): Map<string, T> =>
   new Map(entries.toSorted((a, b) => byText(a.id, b.id)).map((entry) => [entry.id, entry]));
 
 /** Everything that any sensor depends on, with names and tokens. */
-export function resolveDefinitions(scopes: Iterable<Scope>, diagnostics: Diagnostics): Definitions {
+export function resolveDefinitions(
+  scopes: Iterable<Scope>,
+  likePigweed: boolean,
+  diagnostics: Diagnostics,
+): Definitions {
+  const bytesOf = (text: string): Buffer => (likePigweed ? bytesInPigweed(text) : Buffer.from(text));
   const all = noDeclarations();
   for (const { declared } of scopes) {
     for (const kind of kinds) {
@@ -65,16 +70,16 @@ export function resolveDefinitions(scopes: Iterable<Scope>, diagnostics: Diagnos
       const { id, value, origin } = declaration;
       const name = nameOf(declaration);
       const description = value.description ?? "";
-      return [
-        { id, identifier: identifiers.get(id)!, name, description, token: tokenOf(name), origin },
-        value,
-      ];
+      const hashedName = bytesOf(name);
+      const token = tokenOf(hashedName);
+      return [{ id, identifier: identifiers.get(id)!, name, description, hashedName, token, origin }, value];
     });
   };
 
   const units = define("units").map(([definition, { symbol }]): UnitDefinition => {
-    const [token, symbolToken] = [definition.token & 0xffff, tokenOf(symbol) & 0xffff];
-    return { ...definition, token, symbol, symbolToken, type: token * 2 ** 16 + symbolToken };
+    const hashedSymbol = bytesOf(symbol);
+    const [token, symbolToken] = [definition.token & 0xffff, tokenOf(hashedSymbol) & 0xffff];
+    return { ...definition, token, symbol, hashedSymbol, symbolToken, type: token * 2 ** 16 + symbolToken };
   });
   const unitsById = byId(units);
   const channels = define("channels").flatMap(([definition, value]): ChannelDefinition[] => {

@@ -1,4 +1,4 @@
-import type { Diagnostics } from "../input/diagnostics.js";
+import { Diagnostics } from "../input/diagnostics.js";
 import type { Origin } from "../input/origin.js";
 
 const titleCase = (id: string): string =>
@@ -67,6 +67,19 @@ export function nameConstants(
       names.set(entry.id, name);
     }
     if (owners.size > 1) keepApart(shared, owners, names, diagnostics);
+  }
+  return names;
+}
+
+/** The names of `nameConstants`, except that a clash is settled with a number and not reported. */
+export function numberConstants(entries: readonly Named[]): Map<string, string> {
+  const names = nameConstants(entries, [], new Diagnostics());
+  const counts = new Map<string, number>();
+  for (const id of [...names.keys()].sort()) {
+    const name = names.get(id)!;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    if (count > 1) names.set(id, `${name}_v${count}`);
   }
   return names;
 }

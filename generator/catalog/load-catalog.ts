@@ -5,7 +5,7 @@ import { byText, type Catalog } from "./catalog.js";
 import { codeNames } from "./code-names.js";
 import { resolveDefinitions } from "./definitions.js";
 import { describeDevice } from "./device/describe.js";
-import { nameConstants } from "./identifiers.js";
+import { nameConstants, numberConstants } from "./identifiers.js";
 import { type Scope, Scopes } from "./scope.js";
 import { readSensorSpec, type SensorSpec } from "./sensor-spec.js";
 import { resolveSensor, sensorKey } from "./sensor.js";
@@ -62,6 +62,8 @@ export interface LoadOptions {
   readonly includePaths?: readonly string[];
   /** Gains every file that was read, even if loading fails. */
   readonly inputs?: Set<string>;
+  /** See `Catalog.likePigweed`. */
+  readonly likePigweed?: boolean;
 }
 
 /** Reads, checks and resolves sensor files. Throws an `InputError` that holds every problem. */
@@ -78,8 +80,10 @@ export function loadCatalog(
     origin: spec.file.origin.at("compatible"),
     scope: scopes.of(spec.deps),
   }));
-  const definitions = resolveDefinitions(scopes.all, diagnostics);
-  const identifiers = nameConstants(specs, sensorMembers, diagnostics);
+  const { likePigweed = false } = options;
+  const definitions = resolveDefinitions(scopes.all, likePigweed, diagnostics);
+  // Pigweed gives sensors no constants, so it accepts parts whose names would clash.
+  const identifiers = likePigweed ? numberConstants(specs) : nameConstants(specs, sensorMembers, diagnostics);
   const names = codeNames(specs.map(({ spec }) => spec.file.value.compatible));
   const unitsOf = unitTables(files, diagnostics);
 
@@ -89,5 +93,5 @@ export function loadCatalog(
     return { ...sensor, device: describeDevice(context, sensor) };
   });
   diagnostics.throwIfErrors();
-  return { ...definitions, sensors: sensors.sort((a, b) => byText(a.key, b.key)) };
+  return { ...definitions, likePigweed, sensors: sensors.sort((a, b) => byText(a.key, b.key)) };
 }

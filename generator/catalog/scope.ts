@@ -104,7 +104,7 @@ export class Scope {
       if (further !== undefined) {
         diagnostics.error(
           origin.at("base"),
-          `"${value.base}" is no base unit; give the factor to "${further}"`,
+          `"${value.base}" is not a base unit; give the factor to "${further}"`,
         );
       }
     }

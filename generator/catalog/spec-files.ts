@@ -69,12 +69,10 @@ export class SpecFiles {
     if (!isBuiltIn(from)) folders.push(".", ...this.includePaths, beside);
     const key = JSON.stringify([name, folders]);
     if (!this.#found.has(key)) {
-      const standard = standardName(name);
       const candidates = isAbsolute(name)
         ? [name]
         : [...folders, definitionsDir].map((dir) => join(dir, name));
-      if (standard) candidates.push(join(definitionsDir, "pw_sensor", standard));
-      this.#found.set(key, candidates.find(isFile));
+      this.#found.set(key, candidates.find(isFile) ?? this.#standIn(name, origin));
     }
     const path = this.#found.get(key);
     if (path === undefined) {
@@ -88,6 +86,18 @@ export class SpecFiles {
         `cannot find "${name}" in ${places.join(", ")} or the built-in definitions${hint}`,
       );
     }
+    return path;
+  }
+
+  /** The built-in file for a path such as `third_party/pigweed/pw_sensor/units.yaml`, which may have been edited. */
+  #standIn(name: string, origin: Origin): string | undefined {
+    const standard = standardName(name);
+    const path = standard && join(definitionsDir, "pw_sensor", standard);
+    if (!path || !isFile(path)) return undefined;
+    this.diagnostics.warning(
+      origin,
+      `cannot find "${name}", so the built-in pw_sensor/${standard} is used instead; to use your own file, add its folder with -I`,
+    );
     return path;
   }
 

@@ -11,16 +11,16 @@ export const tokenDomains = {
 export function tokenDatabase(catalog: Catalog): string {
   const entries = [
     ...Object.entries(tokenDomains).flatMap(([kind, domain]) =>
-      [...catalog[kind as keyof typeof tokenDomains].values()].map(({ token, name }) => ({
+      [...catalog[kind as keyof typeof tokenDomains].values()].map(({ token, hashedName }) => ({
         domain,
         token,
-        text: name,
+        text: hashedName.toString(),
       })),
     ),
-    ...[...catalog.units.values()].map(({ symbolToken, symbol }) => ({
+    ...[...catalog.units.values()].map(({ symbolToken, hashedSymbol }) => ({
       domain: tokenDomains.units,
       token: symbolToken,
-      text: symbol,
+      text: hashedSymbol.toString(),
     })),
   ].sort((a, b) => byText(a.domain, b.domain) || a.token - b.token || byText(a.text, b.text));
   const noRemovalDate = " ".repeat(10);

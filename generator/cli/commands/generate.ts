@@ -15,6 +15,7 @@ import { isCurrent, type Output, writeFiles } from "../write-files.js";
 interface Options extends Outputs {
   readonly includePath: string[];
   readonly package: string;
+  readonly likePigweed?: boolean;
   readonly generator?: string[];
   readonly stamp?: string;
   readonly depfile?: string;
@@ -27,7 +28,11 @@ type Files = readonly Output[];
 
 async function make(specs: readonly string[], options: Options, inputs: Set<string>): Promise<Files> {
   const diagnostics = new Diagnostics();
-  const catalog = loadCatalog(specs, diagnostics, { includePaths: options.includePath, inputs });
+  const catalog = loadCatalog(specs, diagnostics, {
+    includePaths: options.includePath,
+    inputs,
+    likePigweed: options.likePigweed,
+  });
   if (options.cpp !== undefined && !catalog.sensors.some(isPart)) {
     diagnostics.warning(
       catalog.sensors[0]!.origin,
@@ -86,6 +91,7 @@ export function define(command: Command): void {
     .addOption(includeOption())
     .option("--header <file>", "C++ constants")
     .option("--package <name>", "the constants' namespace", "pw.sensor")
+    .option("--like-pigweed", "give exactly Pigweed's names and tokens, and add no names to the header")
     .option(
       "-g, --generator <command>",
       "your own program to make the header, as for resolve",

@@ -3,7 +3,7 @@ import type { Catalog, Definition, Sensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import { render } from "../template.js";
 import { tokenDomains } from "../tokens.js";
-import { cppComment, cppString } from "./literals.js";
+import { cppBytes, cppComment } from "./literals.js";
 
 /** `acme.hw` → `acme::hw`; nothing if C++ would not take it. */
 export function namespaceFor(packageName: string): string | undefined {
@@ -22,7 +22,7 @@ function entriesOf<T extends Definition>(
   more: (definition: T) => { symbol?: string; unit?: string } = () => ({}),
 ): object[] {
   return [...definitions.values()].map((definition) => {
-    const name = cppString(definition.name);
+    const name = cppBytes(definition.hashedName);
     const { symbol, unit } = more(definition);
     const { identifier, description } = definition;
     return {
@@ -58,14 +58,14 @@ function sensorView(sensor: Sensor): object {
   };
 }
 
-/** The constants header: Pigweed's names and values, then what each sensor supports. */
+/** The constants header: Pigweed's names and values, then what each sensor supports unless it is to be like Pigweed's. */
 export function constantsHeader(catalog: Catalog, namespace: string): string {
   const nameOf = (member: string): object => ({ function: "NameOf", member, text: "name" });
   const groups = [
     {
       kind: "units",
       macro: "PW_SENSOR_UNIT_TYPE",
-      entries: entriesOf(catalog.units, ({ symbol }) => ({ symbol: cppString(symbol) })),
+      entries: entriesOf(catalog.units, ({ hashedSymbol }) => ({ symbol: cppBytes(hashedSymbol) })),
       lookups: [nameOf("kUnitType"), { function: "SymbolOf", member: "kUnitType", text: "symbol" }],
     },
     {
@@ -90,6 +90,7 @@ export function constantsHeader(catalog: Catalog, namespace: string): string {
   return render("constants.h.njk", {
     banner: banner(catalog.sensors),
     namespace,
+    withAdditions: !catalog.likePigweed,
     groups: groups.map((group) => ({ ...group, domain: tokenDomains[group.kind] })),
     sensors: catalog.sensors.map(sensorView),
   });

@@ -1,13 +1,19 @@
 // Users' text and numbers reach C++ through these functions only.
 import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
 
-/** A string literal with the same UTF-8 bytes, whatever character set the compiler assumes. */
-export function cppString(text: string): string {
-  const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, "0")}`;
-  const escaped = text
+/** A string literal with these bytes, whatever character set the compiler assumes. */
+export function cppBytes(bytes: Buffer): string {
+  const octal = (byte: string): string => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  const escaped = bytes
+    .toString("latin1")
     .replace(/["\\]|(?<=\?)\?/g, "\\$&")
-    .replace(/[^ -~]+/g, (run) => Array.from(Buffer.from(run), octal).join(""));
+    .replace(/[^ -~]/g, octal);
   return `"${escaped}"`;
+}
+
+/** A string literal with the text's UTF-8 bytes. */
+export function cppString(text: string): string {
+  return cppBytes(Buffer.from(text));
 }
 
 /** Text for one `//` line. A final backslash, or the trigraph for one, would swallow the next line. */
