@@ -11,7 +11,7 @@ import { measuring } from "../../runtime/typescript/tree/inputs.js";
 import { type Diagnostics, systemReason } from "../input/diagnostics.js";
 import type { Origin } from "../input/origin.js";
 import { orderedEntries } from "../input/yaml-values.js";
-import type { Dataset, Windows } from "./dataset.js";
+import type { Windows } from "./dataset.js";
 import { expandPattern } from "./log-patterns.js";
 import type { AnyModel } from "./model.js";
 import { axesUsed } from "./processing.js";
