@@ -1,17 +1,19 @@
-interface Waiting {
+interface BusBase {
   /** How the driver waits. By default, with a timer. */
   delay?(microseconds: number): void | Promise<void>;
+  /** The most bytes that one transfer can read. Drivers split longer reads of registers to fit. */
+  readonly maxTransfer?: number;
 }
 
 /** An I2C controller. A transfer that fails throws; one that hangs is the bus's to time out. */
-export interface I2cBus extends Waiting {
+export interface I2cBus extends BusBase {
   readonly kind: "i2c";
   /** Writes, then reads `readLength` bytes after a repeated start. */
   transfer(address: number, write: Uint8Array, readLength: number): Uint8Array | Promise<Uint8Array>;
 }
 
 /** An SPI controller with one chip select. */
-export interface SpiBus extends Waiting {
+export interface SpiBus extends BusBase {
   readonly kind: "spi";
   /** Writes, then clocks in `readLength` more bytes, all under one chip select. */
   transfer(write: Uint8Array, readLength: number): Uint8Array | Promise<Uint8Array>;
