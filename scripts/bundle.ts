@@ -39,7 +39,7 @@ async function bundle(name: string, ...plugins: Plugin[]): Promise<void> {
   await build({
     ...common,
     entryPoints: { [name]: "generator/cli/main.ts" },
-    external: ["ts-morph", "jiti", "i2c-bus", "spi-device"],
+    external: ["ts-morph", "jiti", "koffi"],
     // yaml's Node build reads process.env for every token, which doubles the time it takes.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
     supported: { "dynamic-import": false },

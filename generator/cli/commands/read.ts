@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
 import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
-import { openI2c, openSpi } from "../../../runtime/typescript/linux/buses.js";
 import { Part } from "../../../runtime/typescript/sensor/part.js";
 import { liveSamples } from "../../../runtime/typescript/sensor/sampling.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { findPart } from "../../catalog/find-part.js";
+import { type Connection, withBus } from "../buses.js";
 import { describe, includeOption, repeatable, usageError, wholeNumber } from "../command.js";
 import { print, printDiagnostics } from "../terminal.js";
 
@@ -21,8 +21,11 @@ const csvCell = (text: string): string => (/[",\n]/.test(text) ? `"${text.replac
 
 async function run(part: Part, changes: Record<string, string>, options: Options): Promise<void> {
   const config = part.parseConfig(changes);
-  const bus = await (options.spi === undefined ? openI2c(options.i2c!) : openSpi(options.spi, part));
-  try {
+  const connection: Connection =
+    options.spi === undefined
+      ? { kind: "i2c", device: options.i2c!, address: options.address }
+      : { kind: "spi", device: options.spi };
+  await withBus(part, connection, async (bus) => {
     const driver = part.driver(bus, options);
     await driver.init(config);
     const { sources, settings } = part.description;
@@ -36,9 +39,7 @@ async function run(part: Part, changes: Record<string, string>, options: Options
       await print(`${[timeUs, ...sources.map(({ id }) => shortestFloat32(sample[id]!))].join(",")}\n`);
       if (++rows === options.count) break;
     }
-  } finally {
-    await bus.close();
-  }
+  });
 }
 
 export function define(command: Command): void {
@@ -69,7 +70,6 @@ export function define(command: Command): void {
       const diagnostics = new Diagnostics();
       const { device } = findPart(name, diagnostics, { includePaths: options.includePath });
       printDiagnostics(diagnostics.all);
-      if (!device[kind]) throw new Error(`the ${device.name} has no ${kind.toUpperCase()} interface`);
       return run(new Part(device), Object.fromEntries(changes) as Record<string, string>, options);
     });
 }

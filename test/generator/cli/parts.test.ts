@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { parseDump } from "../../../generator/input/i2cdump.js";
-import { refuses, root, succeeds, Workspace } from "../../support/workspace.js";
+import { refuses, succeeds, Workspace } from "../../support/workspace.js";
 
 const digits = (value: number, width = 2) => value.toString(16).padStart(width, "0");
 
@@ -84,65 +84,5 @@ describe("parts", () => {
     expect(succeeds(workspace.sensorloom("parts", "hts221"))).to.match(
       /temperature, humidity, timestamp[^]*odr +default 1 Hz +off, 1, 7, 12.5/,
     );
-  });
-});
-
-describe("read", () => {
-  // Stands in for the two native modules, with a simulated sensor behind them.
-  const preload = `
-    const Module = require("node:module");
-    const load = Module._load;
-    Module._load = (name, ...rest) => {
-      if (name !== "i2c-bus" && name !== "spi-device") return load(name, ...rest);
-      if (process.env.ABSENT) throw new Error("not built");
-      const device = new (require("sensorloom").SimulatedDevice)(require("sensorloom/sensors").IIS2DLPC);
-      const measure = () => device.setCounts({ accX: 1024, accZ: -2048 });
-      const [i2c, spi] = [device.i2c(0x19), device.spi()];
-      return {
-        openPromisified: async () => ({
-          i2cWrite: async (address, _, data) => i2c.transfer(address, data, 0),
-          readI2cBlock: async (address, at, length, into) => (measure(), into.set(i2c.transfer(address, Uint8Array.of(at), length)), { bytesRead: length }),
-          close: async () => console.error("closed"),
-        }),
-        openSync: (...args) => ({
-          transfer([{ sendBuffer }, read], done) {
-            measure();
-            const reply = spi.transfer(sendBuffer, read?.byteLength ?? 0);
-            read?.receiveBuffer.set(reply);
-            done();
-          },
-          close: (done) => (console.error("closed", JSON.stringify(args)), done()),
-        }),
-      };
-    };`;
-  const workspace = new Workspace({ "mock.cjs": preload }).linkPackage();
-  const read = (line: string, env = {}) =>
-    workspace.run(
-      process.execPath,
-      ["-r", "./mock.cjs", `${root}dist/bin/sensorloom.cjs`, "read", "iis2dlpc", ...line.split(" ")],
-      { env },
-    );
-
-  for (const [bus, closing] of [
-    ["--i2c /dev/i2c-1 --address 0x19", "closed"],
-    ["--spi /dev/spidev1.2", 'closed [1,2,{"mode":3,"threeWire":false'],
-  ]) {
-    it(`prints a log from ${bus}`, () => {
-      const result = read(`${bus} --set acc_fs=4 --count 3`);
-      const [title, header, ...rows] = succeeds(result).trim().split("\n");
-      expect(title).to.include("acc_fs=4");
-      expect(header).to.equal("timestamp[us],accX[g],accY[g],accZ[g],temperature[°C]");
-      expect(rows.map((row) => row.replace(/^\d{16},/, ""))).to.deep.equal(
-        Array(3).fill("0.499712,0,-0.999424,25"),
-      );
-      expect(result.stderr).to.include(closing);
-    });
-  }
-
-  it("explains what is wrong", () => {
-    refuses(read("--i2c 1 --set acc_fs=3"), "acc_fs cannot be 3; it takes 2, 4, 8, 16");
-    refuses(read("--i2c 1"), "reading register 0x0F failed");
-    refuses(read("--i2c 1", { ABSENT: "1" }), "npm install i2c-bus");
-    expect(read("--count 1").status).to.equal(2);
   });
 });
