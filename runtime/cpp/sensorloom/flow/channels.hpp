@@ -17,8 +17,8 @@ struct Merge : Node {
   static constexpr const char* kind = "merge";
   using Value = std::conditional_t<is_mixed, OneOf<ValueOf<In>...>, ValueOf<First<In...>>>;
   using Inputs = List<In...>;
-  using Clock = SharedClock<In...>;
-  static constexpr std::size_t most(auto... inputs) { return (inputs + ...); }
+  using Cadence = SharedCadence<In...>;
+  static constexpr std::size_t max_per_tick(auto... inputs) { return (inputs + ...); }
 
   SENSORLOOM_FLATTEN static void run(auto&, State&, auto& out, auto&... in) {
     const auto pass = [&](const auto& value) SENSORLOOM_FLATTEN {
@@ -38,18 +38,18 @@ struct Latest : Node {
   static constexpr const char* kind = waits ? "zip_latest" : "combine_latest";
   using Value = inplace::tuple<ValueOf<In>...>;
   using Inputs = List<In...>;
-  using Clock = SharedClock<In...>;
-  static constexpr std::size_t most(auto... inputs) { return (inputs + ...) > 0; }
+  using Cadence = SharedCadence<In...>;
+  static constexpr std::size_t max_per_tick(auto... inputs) { return (inputs + ...) > 0; }
 
   struct Held {
-    inplace::tuple<Room<ValueOf<In>>...> values;
+    inplace::tuple<Uninitialized<ValueOf<In>>...> values;
     bool present[sizeof...(In)]{};
   };
   // Inputs that always come together need not be kept.
-  using State = std::conditional_t<std::is_void_v<Clock>, Held, Nothing>;
+  using State = std::conditional_t<std::is_void_v<Cadence>, Held, Nothing>;
 
   SENSORLOOM_FLATTEN static void run(auto&, State& state, auto& out, auto&... in) {
-    if constexpr (std::is_void_v<Clock>) {
+    if constexpr (std::is_void_v<Cadence>) {
       if ((in.size() + ...) != 0) hold(state, out, std::index_sequence_for<In...>{}, in...);
     } else if (((in.size() != 0) && ...)) {
       out.push(Value(in.last()...));
@@ -71,10 +71,10 @@ struct OnChange : Node {
   static constexpr const char* kind = "on_change";
   using Value = ValueOf<In>;
   using Inputs = List<In>;
-  static constexpr std::size_t most(std::size_t input) { return input; }
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
 
   struct State {
-    Room<Value> last;
+    Uninitialized<Value> last;
     bool started = false;
   };
 
@@ -96,12 +96,12 @@ struct Buffer : Node {
   using Inputs = List<In>;
   static constexpr std::size_t size = length;
   // With more values in a tick, a full buffer could be overwritten before its readers run.
-  static constexpr bool lends(std::size_t input) { return input == 1; }
-  static constexpr std::size_t most(std::size_t input) { return (input + length - 1) / length; }
+  static constexpr bool emits_reference(std::size_t input) { return input == 1; }
+  static constexpr std::size_t max_per_tick(std::size_t input) { return (input + length - 1) / length; }
 
   struct State {
     std::size_t count = 0;
-    Room<Value> values;
+    Uninitialized<Value> values;
   };
 
   SENSORLOOM_FLATTEN static void run(auto&, State& state, auto& out, auto& in) {

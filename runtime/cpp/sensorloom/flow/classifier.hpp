@@ -34,8 +34,8 @@ struct Classifier : Node, AnyClassifier {
   static constexpr const Ensemble& trees = ensemble;
   using Value = std::conditional_t<Ensemble::n_classes <= 128, std::int8_t, std::int32_t>;
   using Inputs = List<In>;
-  using Clock = ClockOf<In>;
-  static constexpr std::size_t most(std::size_t input) { return input; }
+  using Cadence = CadenceOf<In>;
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
 
   SENSORLOOM_FLATTEN static void run(auto&, State&, auto& out, auto& in) {
     if constexpr (fits) {

@@ -61,7 +61,7 @@ class Graph {
   template <class S>
   static void restart_window(S) {
     Nodes::each([]<class N>(N) {
-      if constexpr (std::is_same_v<typename Step<N>::RestartsWith, S>) reset_node<N>();
+      if constexpr (std::is_same_v<typename Placed<N>::RestartsWith, S>) reset_node<N>();
     });
   }
 
@@ -76,7 +76,7 @@ class Graph {
  private:
   using Nodes = typename Schedule::Nodes;
   template <class N>
-  using Step = typename Schedule::template Step<N>;
+  using Placed = typename Schedule::template Placed<N>;
 
   template <class S>
   struct Request {
@@ -86,7 +86,7 @@ class Graph {
 
   template <class N>
   struct Kept {
-    typename Step<N>::State value{};
+    typename Placed<N>::State value{};
   };
 
   // One variable each, so that a state which starts as zeros takes no flash.
@@ -129,17 +129,17 @@ class Graph {
   template <class S, class... All>
   SENSORLOOM_FLATTEN static void run_in([[maybe_unused]] auto& tick,
                                         [[maybe_unused]] Frame<S, All...>&& frame) {
-    (run_one<All, S>(tick, frame, typename Step<All>::Inputs{}), ...);
+    (run_one<All, S>(tick, frame, typename Placed<All>::Inputs{}), ...);
   }
 
   template <class N, class S, class... In>
   SENSORLOOM_FLATTEN static void run_one([[maybe_unused]] auto& tick, [[maybe_unused]] auto& frame,
                                          detail::List<In...>) {
-    if constexpr (Schedule::template Load<N, S>::most > 0) {
+    if constexpr (Schedule::template InTick<N, S>::max_per_tick > 0) {
       auto& out = static_cast<Cell<N, S>&>(frame).slot;
       constexpr bool is_watched = requires { tick.sink.entering(N{}); };
       if constexpr (is_watched) tick.sink.entering(N{});
-      Step<N>::run(tick, state_<N>.value, out, static_cast<Cell<In, S>&>(frame).slot...);
+      Placed<N>::run(tick, state_<N>.value, out, static_cast<Cell<In, S>&>(frame).slot...);
       if constexpr (is_watched) tick.sink.emitted(N{}, out);
     }
   }

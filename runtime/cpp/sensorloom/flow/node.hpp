@@ -1,10 +1,10 @@
-// What every node of a graph has in common. A node is an empty type with:
-//   Value     what it emits
-//   Inputs    a List of the nodes that it reads
-//   Clock     a type shared by nodes that emit on exactly the same ticks; void if it has its own
-//   State     what it keeps between ticks
-//   most(…)   the most values that it emits in a tick, given that number for each input
-//   run(…)    its step
+// What every node of a graph has in common. A node is an empty type with these members:
+//   Value            The type that it emits.
+//   Inputs           A List of the nodes that it reads.
+//   Cadence          A type shared by nodes that emit on exactly the same ticks, or void if it has its own.
+//   State            What it keeps between ticks.
+//   max_per_tick(…)  The most values that it emits in a tick, given that number for each input.
+//   run(…)           What it does in a tick.
 #pragma once
 
 #include <sensorloom/flow/inplace.hpp>
@@ -22,12 +22,12 @@ struct Origin {
 };
 
 struct Node {
-  using Clock = void;
+  using Cadence = void;
   using State = Nothing;
   /// The sensor whose reconfiguration resets the state, if any.
   using RestartsWith = void;
   /// Whether its readers get a reference into its state, to save a copy.
-  static constexpr bool lends(auto...) { return false; }
+  static constexpr bool emits_reference(auto...) { return false; }
   static constexpr Origin origin{};
 };
 
@@ -38,10 +38,10 @@ template <class N>
 using ValueOf = typename N::Value;
 
 template <class N>
-using ClockOf = std::conditional_t<std::is_void_v<typename N::Clock>, N, typename N::Clock>;
+using CadenceOf = std::conditional_t<std::is_void_v<typename N::Cadence>, N, typename N::Cadence>;
 
 template <class... Nodes>
-using SharedClock = std::conditional_t<all_same<ClockOf<Nodes>...>, ClockOf<First<Nodes...>>, void>;
+using SharedCadence = std::conditional_t<all_same<CadenceOf<Nodes>...>, CadenceOf<First<Nodes...>>, void>;
 
 /// Stands in for a node that was refused, so that one mistake gives one error.
 struct Refused : Node {
@@ -69,10 +69,10 @@ SENSORLOOM_FLATTEN inline void store(T* place, const T& value) {
   }
 }
 
-/// Room for a value that may not have come yet. It starts as zeros, and so takes no flash.
+/// Holds a value that may not have come yet. It starts as zeros, and so takes no flash.
 template <class T>
-union Room {
-  constexpr Room() : empty() {}
+union Uninitialized {
+  constexpr Uninitialized() : empty() {}
   SENSORLOOM_FLATTEN void set(const T& next) { store(&value, next); }
 
   Nothing empty;

@@ -64,8 +64,8 @@ constexpr std::uint32_t fingerprint() {
   if constexpr (requires { typename std::integral_constant<std::uint32_t, table_hash<N::trees>()>; }) {
     hash.add(table_hash<N::trees>());
   }
-  if constexpr (requires { typename ClockOf<N>::Owner; }) {
-    using S = typename ClockOf<N>::Owner;
+  if constexpr (requires { typename CadenceOf<N>::Owner; }) {
+    using S = typename CadenceOf<N>::Owner;
     hash.text(S::origin.label).text(S::Traits::name);
     inplace::apply([&](auto... setting) { hash.add(S::hux_setup.configuration.*setting...); },
                    S::Traits::settings);
@@ -99,7 +99,7 @@ constexpr auto step_for() {
   if constexpr (std::is_base_of_v<AnyClassifier, N> && std::size(placement) > 0) {
     constexpr int index = result_index(placement, fingerprint<Application, N>());
     if constexpr (index >= 0)
-      return std::type_identity<Result<typename ClockOf<N>::Owner, index, N>>{};
+      return std::type_identity<Result<typename CadenceOf<N>::Owner, index, N>>{};
     else
       return std::type_identity<N>{};
   } else {

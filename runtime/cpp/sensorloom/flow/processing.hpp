@@ -26,8 +26,8 @@ struct Processing : Node {
   using Result = decltype(Body::hux_run(std::declval<ValueOf<In>&>(), std::declval<State&>()));
   using Value = typename decltype(checked_result<Result>())::type;
   using Inputs = List<In>;
-  using Clock = ClockOf<In>;
-  static constexpr std::size_t most(std::size_t input) { return input; }
+  using Cadence = CadenceOf<In>;
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
 
   template <class Tick>
   SENSORLOOM_FLATTEN static void run(Tick&, State& state, auto& out, auto& in) {
@@ -47,7 +47,7 @@ struct Report : Node, AnyReport {
   static constexpr const char* kind = "output";
   using Value = Nothing;
   using Inputs = List<In>;
-  static constexpr std::size_t most(std::size_t input) { return input; }
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
 
   SENSORLOOM_FLATTEN static void run(auto& tick, State&, auto& out, auto& in) {
     in.each([&](const ValueOf<In>& value) SENSORLOOM_FLATTEN {

@@ -12,7 +12,7 @@ template <class Application, const auto& placement>
 struct Schedule {
   /// What runs for a node: itself, unless it is a tree that the sensor runs.
   template <class N>
-  using Step = typename decltype(step_for<Application, N, placement>())::type;
+  using Placed = typename decltype(step_for<Application, N, placement>())::type;
 
   template <class Seen>
   static auto walk(Seen seen, List<>) {
@@ -25,7 +25,7 @@ struct Schedule {
     if constexpr (Seen::template has<N>) {
       return walk(seen, List<Rest...>{});
     } else {
-      return walk(Join<decltype(walk(seen, typename Step<N>::Inputs{})), List<N>>{}, List<Rest...>{});
+      return walk(Join<decltype(walk(seen, typename Placed<N>::Inputs{})), List<N>>{}, List<Rest...>{});
     }
   }
 
@@ -36,28 +36,30 @@ struct Schedule {
   using Sensors = OfKind<AnySensor, Application>;
 
   template <class... All>
-  static Join<typename Step<All>::Inputs...> inputs_of(List<All...>);
+  static Join<typename Placed<All>::Inputs...> inputs_of(List<All...>);
   using AllInputs = decltype(inputs_of(Nodes{}));
   template <class N>
   static constexpr std::size_t readers = AllInputs::template count<N>;
 
   /// What node `N` can do in a tick of sensor `S`.
-  template <class N, class S, class Inputs = typename Step<N>::Inputs>
-  struct Load;
+  template <class N, class S, class Inputs = typename Placed<N>::Inputs>
+  struct InTick;
   template <class N, class S>
-  struct Load<N, S, List<>> {
-    static constexpr std::size_t most = requires { requires std::is_same_v<typename Step<N>::Owner, S>; };
-    static constexpr bool lends = false;
+  struct InTick<N, S, List<>> {
+    static constexpr std::size_t max_per_tick = requires {
+      requires std::is_same_v<typename Placed<N>::Owner, S>;
+    };
+    static constexpr bool emits_reference = false;
   };
   template <class N, class S, class... In>
-  struct Load<N, S, List<In...>> {
-    static constexpr std::size_t most = Step<N>::most(Load<In, S>::most...);
-    static constexpr bool lends = Step<N>::lends(Load<In, S>::most...);
-    static_assert(most <= 1024, "merges must not bring one node more than 1024 values in a tick");
+  struct InTick<N, S, List<In...>> {
+    static constexpr std::size_t max_per_tick = Placed<N>::max_per_tick(InTick<In, S>::max_per_tick...);
+    static constexpr bool emits_reference = Placed<N>::emits_reference(InTick<In, S>::max_per_tick...);
+    static_assert(max_per_tick <= 1024, "merges must not bring one node more than 1024 values in a tick");
   };
 
   template <class N, class S>
-  using SlotOf = Slot<ValueOf<N>, Load<N, S>::most, Load<N, S>::lends>;
+  using SlotOf = Slot<ValueOf<N>, InTick<N, S>::max_per_tick, InTick<N, S>::emits_reference>;
 
   /// For each source of sensor `S`, whether any node reads it.
   template <class S>

@@ -21,7 +21,7 @@ template <class S>
 struct Leaf : Node {
   using Owner = S;
   using Inputs = List<>;
-  using Clock = S;
+  using Cadence = S;
 };
 
 /// The part's source number `position`.
@@ -120,7 +120,7 @@ struct Configure<S, Choice<Traits, position, In>> : Node, AnyConfigure {
   using Target = S;
   using Value = Nothing;
   using Inputs = List<In>;
-  static constexpr std::size_t most(std::size_t input) { return input > 0; }
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input > 0; }
 
   template <class Tick>
   SENSORLOOM_FLATTEN static void run(Tick&, State&, auto& out, auto& in) {

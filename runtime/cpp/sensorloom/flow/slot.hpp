@@ -10,8 +10,8 @@
 
 namespace sensorloom::flow::detail {
 
-/// The values that one node emitted in this tick. A slot that `lends` holds a reference to its one value.
-template <class T, std::size_t most, bool lends>
+/// The values that one node emitted in this tick. With `emits_reference`, it points to its one value.
+template <class T, std::size_t max_per_tick, bool emits_reference>
 class Slot {
  public:
   SENSORLOOM_FLATTEN Slot() {}
@@ -20,7 +20,7 @@ class Slot {
 
   template <class Given>
   SENSORLOOM_FLATTEN void push(Given&& value) {
-    if constexpr (lends) {
+    if constexpr (emits_reference) {
       items_[0].value = &value;
     } else {
       visit(count_, [&](T& item) SENSORLOOM_FLATTEN { store(&item, value); });
@@ -37,16 +37,16 @@ class Slot {
 
   template <class Take>
   SENSORLOOM_FLATTEN void each([[maybe_unused]] Take&& take) {
-    if constexpr (most > kMostUnrolled) {
+    if constexpr (max_per_tick > kMaxUnrolled) {
       for (std::size_t index = 0; index < count_; ++index) take(items_[index].value);
     } else {
-      each(take, std::make_index_sequence<most>{});
+      each(take, std::make_index_sequence<max_per_tick>{});
     }
   }
 
  private:
   /// Items that are only ever reached by constant indices can live in registers.
-  static constexpr std::size_t kMostUnrolled = 2;
+  static constexpr std::size_t kMaxUnrolled = 2;
 
   template <std::size_t... I>
   SENSORLOOM_FLATTEN void each([[maybe_unused]] auto& take, std::index_sequence<I...>) {
@@ -54,11 +54,11 @@ class Slot {
   }
 
   SENSORLOOM_FLATTEN void visit([[maybe_unused]] std::size_t index, auto&& use) {
-    if constexpr (lends) {
+    if constexpr (emits_reference) {
       use(*items_[0].value);
-    } else if constexpr (most > kMostUnrolled) {
+    } else if constexpr (max_per_tick > kMaxUnrolled) {
       use(items_[index].value);
-    } else if constexpr (most > 1) {
+    } else if constexpr (max_per_tick > 1) {
       index == 0 ? use(items_[0].value) : use(items_[1].value);
     } else {
       use(items_[0].value);
@@ -67,10 +67,10 @@ class Slot {
 
   union Item {
     SENSORLOOM_FLATTEN Item() {}
-    std::conditional_t<lends, T*, T> value;
+    std::conditional_t<emits_reference, T*, T> value;
   };
 
-  Item items_[most > 0 ? most : 1];
+  Item items_[max_per_tick > 0 ? max_per_tick : 1];
   std::size_t count_ = 0;
 };
 

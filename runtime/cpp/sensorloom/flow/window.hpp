@@ -38,9 +38,9 @@ struct Feature : Node {
   using Owner = S;
   using Value = float;
   using Inputs = typename Input::template Sources<S, signal>;
-  using Clock = Window<S>;
+  using Cadence = Window<S>;
   using RestartsWith = S;
-  static constexpr std::size_t most(std::size_t first, auto...) { return first; }
+  static constexpr std::size_t max_per_tick(std::size_t first, auto...) { return first; }
 
   struct Plain {
     mlc::Feature<statistic, signal, absolute> feature;
