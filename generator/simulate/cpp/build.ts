@@ -1,21 +1,22 @@
 // Compiles an application into a program that replays it, or finds the one that was compiled before.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { announceRead } from "../../../runtime/typescript/log/file-reads.js";
 import { inputError, InputError } from "../../input/diagnostics.js";
 import { includeDir } from "../../installation.js";
-import { cacheFolder } from "../cache.js";
 import type { LoadOptions } from "../application.js";
 import { compilerDiagnostics } from "./compiler-errors.js";
-
-const programsKept = 64;
+import { ProgramCache } from "./program-cache.js";
 
 const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
 
 async function runCompiler(file: string, args: readonly string[]): Promise<Buffer> {
-  const [compiler = "c++", ...own] = words(process.env["CXX"]);
+  const { CXX = "" } = process.env;
+  // CXX is a path, which may have spaces in it, or a command such as "ccache g++".
+  const [compiler = "c++", ...own] = existsSync(CXX) ? [CXX] : words(CXX);
   try {
     const env = { ...process.env, LC_ALL: "C" };
     return (
@@ -32,6 +33,13 @@ async function runCompiler(file: string, args: readonly string[]): Promise<Buffe
   }
 }
 
+/** The flags that keep this compiler from trapping where a function ends without a return. */
+async function flagsForMissingReturn(file: string): Promise<string[]> {
+  if ((await runCompiler(file, ["--version"])).includes("clang")) return ["-fno-strict-return"];
+  const gccVersion = parseInt(String(await runCompiler(file, ["-dumpversion"])), 10);
+  return gccVersion >= 13 ? ["-fno-unreachable-traps"] : [];
+}
+
 /** A function that can end without a return crashes once it is optimised, but has always worked without. */
 async function compile(file: string, args: readonly string[], warn: LoadOptions["warn"]): Promise<void> {
   try {
@@ -40,8 +48,7 @@ async function compile(file: string, args: readonly string[], warn: LoadOptions[
     const problems = error instanceof InputError ? error.diagnostics : [];
     const lacking = problems.filter(({ message }) => message.includes("return-type]"));
     if (lacking.length === 0) throw error;
-    const isClang = (await runCompiler(file, ["--version"])).includes("clang");
-    await runCompiler(file, [...args, "-w", "-O0", ...(isClang ? ["-fno-strict-return"] : [])]);
+    await runCompiler(file, [...args, "-w", "-O0", ...(await flagsForMissingReturn(file))]);
     for (const { file, line, column, excerpt } of lacking)
       warn(
         { file, line, column, excerpt },
@@ -50,15 +57,23 @@ async function compile(file: string, args: readonly string[], warn: LoadOptions[
   }
 }
 
-function prune(folder: string): void {
-  const programs = readdirSync(folder)
-    .map((name) => join(folder, name))
-    .map((path) => ({ path, used: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }));
-  for (const { path } of programs.sort((a, b) => b.used - a.used).slice(programsKept))
-    rmSync(path, { force: true });
+/** Announces the headers that the preprocessor's line markers name, but for the system's own. */
+function announceHeaders(preprocessed: Buffer): void {
+  for (const [, quoted] of preprocessed.toString("latin1").matchAll(/^# 1 "(.*)" 1$/gm)) {
+    const bytes = quoted!.replace(/\\([0-7]{3}|.)/g, (_, escape: string) =>
+      escape.length === 3 ? String.fromCharCode(parseInt(escape, 8)) : escape,
+    );
+    if (!bytes.startsWith("<")) announceRead(Buffer.from(bytes, "latin1").toString());
+  }
 }
 
 export async function buildSimulation(file: string, { includePaths, warn }: LoadOptions): Promise<string> {
+  if (process.platform === "win32")
+    throw inputError(
+      { file },
+      "running a C++ application needs a POSIX system, such as Linux; on Windows, use WSL",
+    );
+  announceRead(file);
   if (/["\n]/.test(resolve(file)))
     throw inputError({ file }, "C++ cannot include a path with a quote or a line break in it");
   const args = [
@@ -77,24 +92,18 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
       runCompiler(file, ["--version"]),
       runCompiler(file, [...args, "-w", "-E"]),
     ]);
+    announceHeaders(text);
     return createHash("sha256")
       .update(JSON.stringify([process.env["CXX"], args]))
       .update(version)
       .update(text)
       .digest("hex");
   };
-  const folder = cacheFolder("cpp");
+  const cache = new ProgramCache();
   const key = await fingerprint();
-  const program = join(folder, key);
-  if (existsSync(program)) {
-    utimesSync(program, new Date(), new Date());
-    return program;
-  }
-  const draft = `${program}.${process.pid}.tmp`;
-  await compile(file, [...args, "-o", draft], warn);
-  prune(folder);
+  const kept = cache.find(key);
+  if (kept !== undefined) return kept;
+  await compile(file, [...args, "-o", cache.draft], warn);
   // If a file was saved meanwhile, this program must not be found under the old text.
-  if ((await fingerprint()) !== key) return draft;
-  renameSync(draft, program);
-  return program;
+  return cache.keep((await fingerprint()) === key ? key : "unmatched");
 }
