@@ -1,6 +1,7 @@
 // Gathers an application's declarations into one type.
 #pragma once
 
+#include <sensorloom/flow/counter.hpp>
 #include <sensorloom/flow/list.hpp>
 
 /// The application that declarations belong to. To keep a second one in the same file, put it in a namespace
@@ -8,10 +9,11 @@
 struct hux_application;
 
 /// The type of the application declared above this line, for `Graph` and `Live`.
-#define SENSORLOOM_APPLICATION ::sensorloom::flow::detail::Declarations<hux_application, __COUNTER__>
+#define SENSORLOOM_APPLICATION ::sensorloom::flow::detail::Declarations<hux_application, SENSORLOOM_COUNTER>
 
 #define SENSORLOOM_DECLARE(...) \
-  static_assert(sizeof(::sensorloom::flow::detail::Declare<hux_application, __COUNTER__, __VA_ARGS__>) > 0);
+  static_assert(                \
+      sizeof(::sensorloom::flow::detail::Declare<hux_application, SENSORLOOM_COUNTER, __VA_ARGS__>) > 0);
 
 namespace sensorloom::flow::detail {
 
