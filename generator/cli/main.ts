@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { LogError } from "../../runtime/typescript/log/log-error.js";
 import { InputError } from "../input/diagnostics.js";
-import { packageVersion } from "../installation.js";
+import { packageRoot, packageVersion } from "../installation.js";
 import type { CommandModule } from "./command.js";
 import { recordRun } from "./output/run-record.js";
 import { print, printDiagnostics, printNote } from "./terminal.js";
@@ -48,12 +48,21 @@ async function buildProgram(name: ProgramName, asked: string | undefined): Promi
   return program;
 }
 
+/** The command is one bundle, but for a few large packages that an unpacked tarball does not have. */
+function explain(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const [, missing] = /^Cannot find module '([\w-]+)'/.exec(message) ?? [];
+  return missing === undefined
+    ? message
+    : `this needs the package ${missing}, which is not installed; run "npm install --omit=dev" in ${packageRoot}`;
+}
+
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof InputError) printDiagnostics(error.diagnostics);
   else if (error instanceof LogError) printDiagnostics([{ severity: "error", ...error.problem }]);
   else if (process.env["SENSORLOOM_DEBUG"]) throw error;
-  else printNote(`error: ${error instanceof Error ? error.message : String(error)}`);
+  else printNote(`error: ${explain(error)}`);
   return 1;
 }
 

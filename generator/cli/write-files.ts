@@ -1,7 +1,7 @@
 // The one way in which a command writes files. docs/commands.md says what it promises.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { Diagnostics } from "../input/diagnostics.js";
-import { isGenerated, openingOf } from "./output/authorship.js";
+import { isGenerated } from "./output/authorship.js";
 import { removeAbandonedDrafts, replaceFiles, writing } from "./output/drafts.js";
 import { wasTyped } from "./output/run-record.js";
 import { findTargets, type Output, type Target } from "./output/targets.js";
@@ -29,10 +29,16 @@ export function isCurrent({ path, text }: Output): boolean {
   }
 }
 
+/** The files that `writeFiles` would write. Like it, this throws if one is an input or collides with another. */
+export function staleFiles(files: readonly Output[]): Output[] {
+  findTargets(files);
+  return files.filter((file) => !isCurrent(file));
+}
+
 function refuseOthersFiles(targets: readonly Target[]): void {
   const diagnostics = new Diagnostics();
   for (const { file, existing, location } of targets) {
-    if (existing && !wasTyped(file.path) && !isGenerated(openingOf(location)))
+    if (existing && !wasTyped(file.path) && !isGenerated(location))
       diagnostics.error(
         { file: file.path },
         "an output would replace this file, which Sensorloom did not write; move it, or choose another place for the output",

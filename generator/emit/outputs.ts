@@ -17,6 +17,8 @@ export interface Outputs {
   readonly cpp?: string;
   /** A folder for the TypeScript constants and parts. */
   readonly ts?: string;
+  /** How its `index.ts` names the other modules. Node's own type stripping needs `ts`. Default: `js`. */
+  readonly importExtension?: "js" | "ts";
   /** A file for Pigweed's CSV token database. */
   readonly tokens?: string;
   /** A folder for the Markdown reference. */
@@ -42,7 +44,7 @@ export async function emitOutputs(catalog: Catalog, outputs: Outputs): Promise<O
   if (ts !== undefined) {
     // Loading ts-morph takes longer than everything else together.
     const { typescriptModules } = await import("./typescript/modules.js");
-    groups.push(under(ts, typescriptModules(catalog)));
+    groups.push(under(ts, typescriptModules(catalog, outputs.importExtension)));
   }
   if (tokens !== undefined) groups.push([{ path: tokens, text: tokenDatabase(catalog) }]);
   if (docs !== undefined) groups.push(under(docs, referencePages(catalog)));

@@ -3,14 +3,15 @@ import { namespaceFor } from "../../emit/cpp/constants.js";
 import { depfile } from "../../emit/depfile.js";
 import { emitOutputs, type Outputs } from "../../emit/outputs.js";
 import { resolvedYaml } from "../../emit/resolved.js";
-import { Diagnostics, InputError } from "../../input/diagnostics.js";
+import { Diagnostics } from "../../input/diagnostics.js";
 import { isPart } from "../../catalog/catalog.js";
 import { loadCatalog } from "../../catalog/load-catalog.js";
 import { toResolved } from "../../catalog/resolved.js";
 import { describe, includeOption, usageError } from "../command.js";
 import { runGenerator, splitCommand } from "../external-generator.js";
+import { findLeftovers } from "../output/leftovers.js";
 import { printDiagnostics, printNote } from "../terminal.js";
-import { isCurrent, type Output, writeFiles } from "../write-files.js";
+import { type Output, staleFiles, writeFiles } from "../write-files.js";
 
 interface Options extends Outputs {
   readonly includePath: string[];
@@ -51,21 +52,26 @@ async function make(specs: readonly string[], options: Options, inputs: Set<stri
       tokens,
     })),
   ];
-  const inFolders = await emitOutputs(catalog, { cpp, ts, docs });
+  const inFolders = await emitOutputs(catalog, { cpp, ts, docs, importExtension: options.importExtension });
   if (stamp === undefined) return [...named, ...inFolders];
   const { withStamp } = await import("../../emit/stamp.js");
   return [...withStamp(stamp, inFolders), ...named];
 }
 
+const leftoverMessage =
+  "this generated file belongs to none of these specs; delete it, or give each set of specs its own output folder";
+
+function check(files: Files, options: Options): void {
+  const diagnostics = new Diagnostics();
+  for (const { path } of staleFiles(files))
+    diagnostics.error({ file: path }, "this file is missing or out of date; run generate without --check");
+  for (const file of findLeftovers(options, files)) diagnostics.error({ file }, leftoverMessage);
+  diagnostics.throwIfErrors();
+}
+
 async function run(specs: readonly string[], options: Options, inputs = new Set<string>()): Promise<void> {
   const files = [...(await make(specs, options, inputs))];
-  if (options.check) {
-    const message = "this file is missing or out of date; run generate without --check";
-    const stale = files.filter((file) => !isCurrent(file));
-    if (stale.length > 0)
-      throw new InputError(stale.map(({ path }) => ({ severity: "error", file: path, message })));
-    return;
-  }
+  if (options.check) return check(files, options);
   if (options.depfile !== undefined)
     files.push({ path: options.depfile, text: depfile(files[0]?.path ?? options.depfile, inputs) });
   const written = new Set(writeFiles(files));
@@ -73,6 +79,9 @@ async function run(specs: readonly string[], options: Options, inputs = new Set<
     if (written.has(file) && (options.verbose || options.watch)) printNote(`wrote ${file.path}`);
     else if (options.verbose) printNote(`up to date: ${file.path}`);
   }
+  printDiagnostics(
+    findLeftovers(options, files).map((file) => ({ severity: "warning", file, message: leftoverMessage })),
+  );
 }
 
 function parseGenerator(text: string): string[] {
@@ -99,12 +108,20 @@ export function define(command: Command): void {
     )
     .option("--cpp <dir>", "C++ configurations and drivers")
     .option("--ts <dir>", "TypeScript constants, configurations and drivers")
+    .addOption(
+      new Option(
+        "--import-extension <extension>",
+        'how index.ts names its modules; "ts" suits Node\'s type stripping',
+      )
+        .choices(["js", "ts"])
+        .default("js"),
+    )
     .option("--tokens <file>", "Pigweed's CSV token database")
     .option("--docs <dir>", "a Markdown page for each sensor, and an index")
     .option("--depfile <file>", "the files that were read, for Make or Ninja")
     .option("--stamp <file>", "one file that stands for the output folders in a build")
     .addOption(
-      new Option("--check", "write nothing, and fail if an output is out of date").conflicts([
+      new Option("--check", "write nothing, and fail if an output is out of date or left over").conflicts([
         "watch",
         "depfile",
       ]),

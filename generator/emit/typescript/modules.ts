@@ -7,7 +7,7 @@ import { printModule } from "./module.js";
 import { partModule } from "./part.js";
 
 /** `constants.ts`, a module for each part under `parts/`, and an `index.ts` that exports them all. */
-export function typescriptModules(catalog: Catalog): OutputFile[] {
+export function typescriptModules(catalog: Catalog, importExtension = "js"): OutputFile[] {
   const modules = [
     { path: "constants.ts", text: constantsModule(catalog) },
     ...catalog.sensors
@@ -16,7 +16,7 @@ export function typescriptModules(catalog: Catalog): OutputFile[] {
   ];
   const exports = modules.map(({ path }) => ({
     kind: StructureKind.ExportDeclaration as const,
-    moduleSpecifier: `./${path.replace(/ts$/, "js")}`,
+    moduleSpecifier: `./${path.replace(/ts$/, importExtension)}`,
   }));
   return [...modules, { path: "index.ts", text: printModule(banner(catalog.sensors), exports) }];
 }
