@@ -38,7 +38,8 @@ describe("reading YAML", () => {
     );
     fc.assert(
       fc.property(text, encode, (description, save) => {
-        const yaml = stringify({ compatible: { part: "p" }, description });
+        // Unescaped, U+0085 is a line end, as it is in PyYAML.
+        const yaml = stringify({ compatible: { part: "p" }, description }).replaceAll("\u0085", "\\N");
         expect(read(save(yaml)).sensors.p!.description).to.equal(description);
       }),
       { seed: 3, numRuns: 200 },
