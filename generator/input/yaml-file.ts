@@ -26,9 +26,19 @@ export function readYaml<T>(
   diagnostics: Diagnostics,
 ): YamlFile<T> | undefined {
   const text = readTextFile(file, yamlLimits.fileMiB, diagnostics);
-  if (text === undefined) return undefined;
-  const source = new YamlSource(file, text);
-  const syntax = parseSyntax(text);
+  return text === undefined ? undefined : parseYaml(file, text, format, diagnostics);
+}
+
+/** `readYaml` for text that has been read already. */
+export function parseYaml<T>(
+  file: string,
+  text: string,
+  format: Format<T>,
+  diagnostics: Diagnostics,
+): YamlFile<T> | undefined {
+  // PyYAML ends a line at the character "next line" too.
+  const source = new YamlSource(file, text.replaceAll("\u0085", "\n"));
+  const syntax = parseSyntax(source.text);
   for (const { offset, message } of syntax.problems) {
     const place = source.placeAt(offset);
     diagnostics.error(place, pastingFault(place.excerpt ?? "") ?? message);

@@ -1,4 +1,5 @@
 import { type Alias, Composer, type CST, type Document, isAlias, type Node, Parser, visit } from "yaml";
+import { lexLikePyYaml } from "./yaml-lexer.js";
 
 export const yamlLimits = { fileMiB: 2, depth: 64, aliasedValues: 100_000 } as const;
 
@@ -51,9 +52,11 @@ const failure = (offset: number, message: string): Syntax => ({
 
 export function parseSyntax(text: string): Syntax {
   const nesting = `nested more deeply than the limit of ${yamlLimits.depth} levels`;
-  let tokens: CST.Token[];
+  const tokens: CST.Token[] = [];
   try {
-    tokens = [...new Parser().parse(text)];
+    const parser = new Parser();
+    for (const piece of lexLikePyYaml(text)) tokens.push(...parser.next(piece));
+    tokens.push(...parser.end());
   } catch (error) {
     if (error instanceof RangeError) return failure(0, nesting);
     throw error;
@@ -64,7 +67,7 @@ export function parseSyntax(text: string): Syntax {
   }
   // Repeated keys are found later, in linear time and with both ends.
   const documents = [
-    ...new Composer({ schema: "failsafe", uniqueKeys: false, merge: false }).compose(
+    ...new Composer({ schema: "failsafe", uniqueKeys: false, merge: false, keepSourceTokens: true }).compose(
       tokens,
       true,
       text.length,
@@ -78,6 +81,11 @@ export function parseSyntax(text: string): Syntax {
     // The first fault of a line; the rest usually follow from it.
     problems: documents
       .flatMap(({ errors }) => errors)
+      // PyYAML takes a comment right after a bracket or a quote, and at the margin inside brackets.
+      .filter(
+        ({ code, pos }) =>
+          code !== "MISSING_CHAR" || !/^["'[\]{},:\n]#/.test(text.slice(pos[0] - 1, pos[0] + 1)),
+      )
       .filter(
         ({ pos }, index, all) => index === 0 || text.slice(all[index - 1]!.pos[0], pos[0]).includes("\n"),
       )

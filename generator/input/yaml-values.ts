@@ -4,6 +4,7 @@ import type { Schema } from "./format.js";
 import type { YamlSource } from "./origin.js";
 import { isAmbiguousOctal, parseBoolean, parseFreeScalar, parseNumber } from "./yaml-scalars.js";
 import { type Syntax, yamlLimits } from "./yaml-syntax.js";
+import { textOf } from "./yaml-text.js";
 
 type Mapping = Record<string, unknown>;
 
@@ -85,10 +86,13 @@ export class ValueReader {
         this.diagnostics.error(this.#place(pair.key ?? node), "a key must be plain text");
         continue;
       }
-      const name = String(key.value);
+      const name = textOf(key, this.source.text);
       if (name === "<<" && key.type === "PLAIN") {
+        // As in PyYAML, the first mapping of one merge wins, and a later merge wins over an earlier one.
+        const merged = new Set<string>();
         for (const [inherited, value] of this.#merged(pair.value, schema, depth)) {
-          if (!(inherited in mapping)) assign(inherited, value);
+          if (!ownKeys.has(inherited) && !merged.has(inherited)) assign(inherited, value);
+          merged.add(inherited);
         }
       } else if (ownKeys.has(name)) {
         this.diagnostics.error(this.#place(key), `the key "${name}" is repeated`, [
@@ -117,9 +121,14 @@ export class ValueReader {
   }
 
   #scalar(node: Scalar | null, schema: Schema | undefined): unknown {
-    const text = typeof node?.value === "string" ? node.value : "";
-    const isPlain = !node || (node.type === "PLAIN" && node.tag !== "tag:yaml.org,2002:str");
+    const text = node ? textOf(node, this.source.text) : "";
+    const tag = node?.tag?.replace("tag:yaml.org,2002:", "") ?? "";
+    const isPlain =
+      !node || /^(!|int|float|bool|null)$/.test(tag) || (node.type === "PLAIN" && tag !== "str");
     const type = schema?.type;
+    if (type === undefined && tag === "null") return null;
+    if (type === undefined && tag === "int") return parseFreeScalar(text.trim());
+    if (type === undefined && tag === "float") return parseNumber(text.trim()) ?? parseFreeScalar(text);
     if (type === undefined) return isPlain ? parseFreeScalar(text) : text;
 
     // Neither a list of type names nor one name holds another's name by accident.
