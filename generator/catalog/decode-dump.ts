@@ -78,7 +78,7 @@ function checkIdentity(
   if (found !== expected)
     throw inputError(
       where,
-      `this is no ${name}: register ${hex(identity.at)} holds ${found!}, not ${expected!}`,
+      `this is not the ${name}: register ${hex(identity.at)} holds ${found!}, not ${expected!}`,
     );
 }
 

@@ -9,8 +9,11 @@ export interface DumpCell {
   readonly place: Place;
 }
 
-const header = /^\s*0(,8)?\s+1(,9)?\s+2(,a)?\s+3/i;
-const row = /^(\s*(?:0x)?([\da-f]{2,4}):)(.*)$/i;
+const header = /^[\s>]*0(,8)?\s+1(,9)?\s+2(,a)?\s+3/i;
+/** A row may be quoted as in an e-mail or a forum post, with `>` in front. */
+const row = /^([\s>]*(?:0x)?([\da-f]{2,4}):)(.*)$/i;
+// eslint-disable-next-line no-control-regex -- These are the codes with which a terminal sets its colours.
+const terminalCodes = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\(B)/g;
 
 /** The cells of a row, each with its column in the table and its offset in the text. */
 function cellsOf(
@@ -32,10 +35,11 @@ function cellsOf(
   return cells;
 }
 
-/** The registers in a listing from `i2cdump`, in byte or word mode. Lines that are no rows of the table are passed over. */
+/** The registers in a listing from `i2cdump`, in byte or word mode. Lines that are not rows of the table are skipped. */
 export function parseDump(file: string, text: string, diagnostics: Diagnostics): Map<number, DumpCell> {
   const cells = new Map<number, DumpCell>();
-  text.split("\n").forEach((excerpt, index) => {
+  const lines = text.replace(terminalCodes, "").replaceAll("\u00A0", " ").split("\n");
+  lines.forEach((excerpt, index) => {
     const [, label, start, rest] = (!header.test(excerpt) && row.exec(excerpt)) || [];
     if (label === undefined || start === undefined || rest === undefined) return;
     const digits = /^\s*([\da-f]{4}|x{4})(\s|$)/i.test(rest) ? 4 : 2;
@@ -62,7 +66,7 @@ export function parseDump(file: string, text: string, diagnostics: Diagnostics):
   });
   diagnostics.throwIfErrors();
   if (cells.size === 0)
-    throw inputError({ file }, `this is no i2cdump listing: it has no row like "10: 48 42 44 …"`);
+    throw inputError({ file }, `this is not an i2cdump listing, as it has no row like "10: 48 42 44 …"`);
   return cells;
 }
 

@@ -66,13 +66,13 @@ describe("decode", () => {
   });
 
   it("refuses what it cannot decode rightly", () => {
-    refuses(decode("LSM6DSOX", listing(imu)), "dump.txt:2:50", "this is no LSM6DSOX");
+    refuses(decode("LSM6DSOX", listing(imu)), "dump.txt:2:50", "this is not the LSM6DSOX");
     refuses(decode("ISM330DHCX", listing({ ...imu, 0x11: 0x43 })), "dump.txt:3:8", "gyr_fs has the code 3");
     refuses(decode("ISM330DHCX", listing(imu).replace("64", "XX")), "dump.txt:4:11", "could not read");
     refuses(decode("ISM330DHCX", listing(imu).replace("64", "6g")), "dump.txt:4:11", '"6g"');
     refuses(decode("ISM330DHCX", listing(imu, 0, 0x2c)), "0x2D", "lacks");
     refuses(decode("ISM330DHCX", listing(imu) + listing({})), "appears twice");
-    refuses(decode("ISM330DHCX", "hello"), "no i2cdump listing");
+    refuses(decode("ISM330DHCX", "hello"), "not an i2cdump listing");
     refuses(decode("ISM330", listing(imu)), "no built-in part");
   });
 });
