@@ -69,9 +69,8 @@ function check(files: Files, options: Options): void {
   diagnostics.throwIfErrors();
 }
 
-async function run(specs: readonly string[], options: Options, inputs = new Set<string>()): Promise<void> {
-  const files = [...(await make(specs, options, inputs))];
-  if (options.check) return check(files, options);
+function write(outputs: Files, options: Options, inputs: ReadonlySet<string>): void {
+  const files = [...outputs];
   if (options.depfile !== undefined)
     files.push({ path: options.depfile, text: depfile(files[0]?.path ?? options.depfile, inputs) });
   const written = new Set(writeFiles(files));
@@ -82,6 +81,12 @@ async function run(specs: readonly string[], options: Options, inputs = new Set<
   printDiagnostics(
     findLeftovers(options, files).map((file) => ({ severity: "warning", file, message: leftoverMessage })),
   );
+}
+
+async function run(specs: readonly string[], options: Options, inputs = new Set<string>()): Promise<void> {
+  const files = await make(specs, options, inputs);
+  if (options.check) check(files, options);
+  else write(files, options, inputs);
 }
 
 function parseGenerator(text: string): string[] {
