@@ -1,7 +1,10 @@
 """pw_sensor_library for Bazel. docs/build-rules.md describes the arguments."""
 
+load("@rules_cc//cc:cc_library.bzl", "cc_library")
 load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
+
+_OutputsInfo = provider("Everything that Sensorloom wrote.", fields = ["files"])
 
 def _join(*parts):
     return "/".join([part for part in parts if part]) or "."
@@ -21,6 +24,8 @@ def _generate(ctx, outputs, options, tools = []):
     args.add_all(ctx.files.srcs)
     args.add_all(folders, format_each = "--include-path=%s", uniquify = True)
     args.add_all(options)
+    if ctx.attr.like_pigweed:
+        args.add("--like-pigweed")
     ctx.actions.run(
         executable = ctx.executable._node,
         arguments = [args],
@@ -39,9 +44,10 @@ def _generator_options(ctx):
     words = " ".join(ctx.attr.generator_args)
     if not ctx.attr.generator:
         return [word for word in (" " + words).replace(" -pkg", " --package").split(" ") if word]
-    return ['--generator=python3 "%s" %s' % (ctx.executable.generator.path, words)]
+    python = ctx.var.get("sensorloom_python", "python3")
+    return ['--generator="%s" "%s" %s' % (python, ctx.executable.generator.path, words)]
 
-def _library_impl(ctx):
+def _outputs_impl(ctx):
     outputs = {}
     for kind in ["header", "cpp", "ts", "tokens", "docs"]:
         path = getattr(ctx.attr, "out_" + kind)
@@ -58,20 +64,29 @@ def _library_impl(ctx):
     # The header can be included by `out_header` alone, or as in Pigweed with its package in front.
     repository = _join(ctx.bin_dir.path, ctx.label.workspace_root)
     parts = [outputs["cpp"]] if "cpp" in outputs else []
+    headers = depset([outputs["header"]] + parts)
     own = CcInfo(compilation_context = cc_common.create_compilation_context(
-        headers = depset([outputs["header"]] + parts),
+        headers = headers,
         includes = depset(
             [ctx.bin_dir.path, repository, _join(repository, ctx.label.package)] + [folder.path for folder in parts],
         ),
     ))
     return [
-        DefaultInfo(files = depset(outputs.values())),
+        DefaultInfo(files = headers),
+        _OutputsInfo(files = depset(outputs.values())),
         OutputGroupInfo(**{kind: depset([file]) for kind, file in outputs.items()}),
         # The runtime comes last, so that Pigweed's pw_sensor/types.h wins where there is one.
         cc_common.merge_cc_infos(
             direct_cc_infos = [own],
             cc_infos = [dep[CcInfo] for dep in ctx.attr.deps + [ctx.attr._runtime]],
         ),
+    ]
+
+def _library_impl(ctx):
+    return [
+        DefaultInfo(files = ctx.attr.outputs[_OutputsInfo].files),
+        ctx.attr.outputs[OutputGroupInfo],
+        ctx.attr.library[CcInfo],
     ]
 
 def _check_impl(ctx):
@@ -82,6 +97,7 @@ def _check_impl(ctx):
 _SPEC_ATTRS = {
     "generator_includes": attr.string_list(),
     "inputs": attr.label_list(allow_files = True),
+    "like_pigweed": attr.bool(),
     "srcs": attr.label_list(allow_files = True, allow_empty = False, mandatory = True),
     "_command": attr.label(default = Label("//:dist/bin/sensorloom.cjs"), allow_single_file = True),
     "_installation": attr.label(default = Label("//:installation")),
@@ -93,8 +109,8 @@ _SPEC_ATTRS = {
     ),
 }
 
-_sensor_library = rule(
-    implementation = _library_impl,
+_sensor_outputs = rule(
+    implementation = _outputs_impl,
     attrs = dict(
         _SPEC_ATTRS,
         deps = attr.label_list(providers = [CcInfo]),
@@ -110,17 +126,50 @@ _sensor_library = rule(
     provides = [CcInfo],
 )
 
+_sensor_library = rule(
+    implementation = _library_impl,
+    attrs = {"library": attr.label(providers = [CcInfo]), "outputs": attr.label(providers = [_OutputsInfo])},
+    provides = [CcInfo],
+)
+
 _sensor_check = rule(implementation = _check_impl, attrs = _SPEC_ATTRS)
 
-_SHARED_WITH_CHECK = ["srcs", "inputs", "generator_includes", "tags", "target_compatible_with", "testonly", "visibility"]
+_FOR_EVERY_TARGET = ["compatible_with", "restricted_to", "tags", "target_compatible_with", "testonly"]
 
-def pw_sensor_library(name, **kwargs):
-    """Makes a C++ library from sensor specs, and `<name>.check`, which only validates them.
+def _pick(arguments, names):
+    return {name: arguments[name] for name in names if name in arguments}
+
+def pw_sensor_library(name, visibility = None, deprecation = None, **kwargs):
+    """Makes a library from sensor specs, and `<name>.check`, which only validates them.
 
     Args:
       name: The library's name.
+      visibility: As for any rule.
+      deprecation: As for any rule.
       **kwargs: `out_header` and `srcs`; optionally `inputs`, `generator_includes`, `deps`,
-        `generator`, `generator_args`, `out_cpp`, `out_ts`, `out_tokens` and `out_docs`.
+        `generator`, `generator_args`, `like_pigweed`, `out_cpp`, `out_ts`, `out_tokens` and `out_docs`.
     """
-    _sensor_library(name = name, **kwargs)
-    _sensor_check(name = name + ".check", **{key: kwargs[key] for key in _SHARED_WITH_CHECK if key in kwargs})
+    common = _pick(kwargs, _FOR_EVERY_TARGET)
+    private = ["//visibility:private"]
+    outputs = name + ".outputs"
+    _sensor_outputs(name = outputs, visibility = private, **kwargs)
+
+    # Only a cc_library has the module map that `layering_check` looks for. Its headers are not parsed
+    # alone, because those for applications need C++20 and the build may use an earlier standard.
+    cc_library(
+        name = name + ".headers",
+        hdrs = [outputs],
+        deps = [outputs],
+        features = ["-parse_headers"],
+        visibility = private,
+        **common
+    )
+    _sensor_library(
+        name = name,
+        library = name + ".headers",
+        outputs = outputs,
+        visibility = visibility,
+        deprecation = deprecation,
+        **common
+    )
+    _sensor_check(name = name + ".check", visibility = visibility, **_pick(kwargs, _FOR_EVERY_TARGET + _SPEC_ATTRS.keys()))

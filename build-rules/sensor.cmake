@@ -2,6 +2,8 @@
 # There is no include guard: Pigweed may have redefined the function since this file was last included.
 if(CMAKE_VERSION VERSION_LESS 3.20)
   message(FATAL_ERROR "Sensorloom needs CMake 3.20 or later.")
+elseif(CMAKE_VERSION VERSION_LESS 3.21 AND CMAKE_GENERATOR MATCHES "Visual Studio|Xcode")
+  message(FATAL_ERROR "Sensorloom needs CMake 3.21 or later with ${CMAKE_GENERATOR}.")
 endif()
 cmake_policy(VERSION 3.20...3.25)
 
@@ -50,7 +52,7 @@ function(_sensorloom_locate variable)
 endfunction()
 
 function(pw_sensor_library NAME)
-  cmake_parse_arguments(PARSE_ARGV 1 arg ""
+  cmake_parse_arguments(PARSE_ARGV 1 arg "LIKE_PIGWEED"
     "OUT_HEADER;OUT_CPP;OUT_TS;OUT_TOKENS;OUT_DOCS;GENERATOR"
     "SOURCES;INPUTS;OUT_INCLUDES;GENERATOR_ARGS;GENERATOR_INCLUDES;PUBLIC_DEPS")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
@@ -74,6 +76,9 @@ function(pw_sensor_library NAME)
   endforeach()
 
   set(specs ${arg_SOURCES})
+  if(arg_LIKE_PIGWEED)
+    list(APPEND specs --like-pigweed)
+  endif()
   foreach(folder IN LISTS arg_GENERATOR_INCLUDES)
     list(APPEND specs -I "${folder}")
     if(NOT IS_ABSOLUTE "${folder}")
@@ -82,7 +87,8 @@ function(pw_sensor_library NAME)
   endforeach()
 
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/${NAME}.stamp.h")
-  set(options --stamp "${stamp}" --depfile "${stamp}.d")
+  # The depfile names the stamp, and cannot spell every character that the build folder's path may have.
+  set(options --stamp "${NAME}.stamp.h" --depfile "${stamp}.d")
   foreach(kind IN ITEMS HEADER CPP TS TOKENS DOCS)
     if(NOT "${arg_OUT_${kind}}" STREQUAL "")
       cmake_path(ABSOLUTE_PATH arg_OUT_${kind} BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
@@ -123,7 +129,7 @@ function(pw_sensor_library NAME)
     VERBATIM)
   add_custom_target(${target} DEPENDS ${outputs})
   add_custom_target(${NAME}.check
-    COMMAND "${SENSORLOOM_NODE}" "${bin}/sensorloom.cjs" check ${specs}
+    COMMAND "${SENSORLOOM_NODE}" "${bin}/sensorloom.cjs" generate ${specs} --stamp "${NAME}.check.stamp.h"
     DEPENDS ${arg_SOURCES} ${arg_INPUTS}
     COMMENT "Checking sensor library ${NAME}"
     VERBATIM)

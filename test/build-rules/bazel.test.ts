@@ -36,6 +36,8 @@ pw_sensor_library(
     generator = "my generator.py", generator_args = ["--style terse", "-v"], deps = [":probe"],
 )
 cc_binary(name = "app", srcs = ["main.cc", "part.cc"], deps = [":legacy", ":light"])
+cc_library(name = "layered", srcs = ["main.cc", "part.cc"], deps = [":legacy", ":light", ":probe"])
+cc_library(name = "unlayered", srcs = ["main.cc"], deps = [":legacy", ":light"])
 alias(name = "with_pigweed", actual = "//pigweed:with_pigweed")
 `;
 
@@ -43,6 +45,7 @@ const otherPackage = `${loads}
 cc_library(name = "types", hdrs = ["public/pw_sensor/types.h"], includes = ["public"])
 pw_sensor_library(
     name = "constants", out_header = "gen/with_pigweed.h", srcs = ["//:specs/legacy.yaml"], deps = [":types"],
+    like_pigweed = True,
 )
 cc_binary(
     name = "with_pigweed", srcs = ["//:with_pigweed.cc"], deps = [":constants"],
@@ -145,6 +148,18 @@ local_repository(name = "vendor", path = "vendor")`,
     ];
     succeeds(bazel!("build", ...cross, "--linkopt=--specs=nosys.specs", "//:app"));
     expectArmProgram(system.project.at("bazel-bin/app"));
+  });
+
+  it("passes Clang's layering check, and leaves the C++20 headers unparsed", function () {
+    needs(this, "clang");
+    const strict = [
+      "--features=layering_check",
+      "--features=parse_headers",
+      "--process_headers_in_dependencies",
+    ];
+    const build = (target: string) => bazel!("build", "--repo_env=CC=clang", ...strict, target);
+    succeeds(build("//:layered"));
+    expect(build("//:unlayered").stderr).to.include("does not depend on a module exporting 'gen/probe.h'");
   });
 
   it("says how to name Node", () => {

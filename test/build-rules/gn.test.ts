@@ -65,6 +65,7 @@ pw_sensor_library("constants") {
   testonly = true
   out_header = "gen/with_pigweed.h"
   sources = [ "../specs/legacy.yaml" ]
+  like_pigweed = true
   public_deps = [ ":types" ]
 }
 executable("with_pigweed") {

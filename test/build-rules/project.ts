@@ -23,7 +23,7 @@ device: { i2c: { addresses: [${address}] } }
  * - `light`: only the required arguments, and the folder of its unlisted dependency;
  * - `probe`: every output, in the package `acme.parts`;
  * - `legacy`: as a Pigweed project writes it, with a generator of its own.
- * `with_pigweed` is with_pigweed.cc, on a library that depends on pigweed/public/pw_sensor/types.h.
+ * `with_pigweed` is with_pigweed.cc, on a `like_pigweed` library that depends on pigweed/public/pw_sensor/types.h.
  */
 const sources = {
   "specs/light.yaml": light("optics.yaml"),
@@ -54,6 +54,8 @@ int address() { return hux::sensors::Acme::Probe::Part::i2c.address; }
 `,
   "with_pigweed.cc": `#include "gen/with_pigweed.h"
 static_assert(pw::sensor::triggers::kDataReady::kTriggerType == 7);
+// Without like_pigweed, this name would be a namespace already.
+namespace pw::sensor { struct sensors; }
 int main() {}
 `,
 };
@@ -188,7 +190,7 @@ export function behavesAsARule(current: () => BuildSystem) {
     build();
   });
 
-  it("leaves pw_sensor/types.h to Pigweed where there is one", () => {
+  it("leaves pw_sensor/types.h to Pigweed where there is one, and can add no name to Pigweed's", () => {
     expect(build("with_pigweed").compiled).to.equal(1);
   });
 }
