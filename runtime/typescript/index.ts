@@ -18,4 +18,4 @@ export { type Recording, replay, type ReplayOptions } from "./flow/replay.js";
 export type { Run } from "./flow/run.js";
 export type { Reconfiguration } from "./flow/sensor-state.js";
 export { type Columns, type Configurator, sensor, type Sensor } from "./flow/sensor.js";
-export { combineLatest, merge, type Stream, type Timestamp, zipLatest } from "./flow/stream.js";
+export { combineLatest, every, merge, type Stream, type Timestamp, zipLatest } from "./flow/stream.js";

@@ -11,6 +11,7 @@
 
 #include <huxon/simulation/data_loader.hpp>
 #include <huxon/types.hpp>
+#include <sensorloom/flow/blocks.hpp>
 #include <sensorloom/flow/channels.hpp>
 #include <sensorloom/flow/graph.hpp>
 
@@ -60,13 +61,24 @@
   }                                                                                                     \
   SENSORLOOM_LABEL(LABEL)
 
-/// A channel. `TYPE` is `merge`, `zip_latest`, `combine_latest`, `on_change` or `buffer<SIZE>`.
-#define HUX_DECLARE_CHANNEL(LABEL, TYPE, ...) \
-  SENSORLOOM_NODE(LABEL, decltype(SENSORLOOM_FLOW::channel::TYPE::of(__VA_ARGS__)))
+/// A channel: its kind, and then its inputs. The kinds are `merge`, `zip_latest`, `combine_latest`,
+/// `with_latest`, `on_change`, `timed`, `buffer<SIZE>` and `buffer<SIZE, HOP>`.
+#define HUX_DECLARE_CHANNEL(LABEL, ...) \
+  SENSORLOOM_NODE(LABEL, decltype(SENSORLOOM_FLOW::channel::make(SENSORLOOM_FLOW::channel::__VA_ARGS__)))
 
-/// A function body that gets each value as `hux_input`, keeps what it likes in `hux_state`, and returns a
-/// value.
-#define HUX_DECLARE_STATEFUL_PROCESSING(LABEL, STATE_TYPE, INPUT_CHANNEL, ...)        \
+/// A timer. It emits its own time in milliseconds every `MS`, whether or not any sensor gives rows.
+#define HUX_DECLARE_TIMER(LABEL, MS) \
+  SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::Timer<SENSORLOOM_FLOW::timer_period_us(MS)>)
+
+/// A signal block. On numbers, `BLOCK` is `low_pass(HZ)`, `high_pass(HZ)` or `hysteresis(LOW, HIGH)`; a
+/// filter takes the rate as a second argument where it cannot know it. On a buffer of numbers, it is `mean`,
+/// `rms`, `median`, `min`, `max` or `spectrum`. On any input, it is `debounce(MS)`. The arguments must be
+/// constants.
+#define HUX_DECLARE_BLOCK(LABEL, BLOCK, INPUT_CHANNEL)                               \
+  [[maybe_unused]] constexpr auto hux_block_##LABEL = SENSORLOOM_FLOW::block::BLOCK; \
+  SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::BlockNode<hux_block_##LABEL, decltype(INPUT_CHANNEL)>)
+
+#define SENSORLOOM_BODY(LABEL, STATE_TYPE, INPUT_CHANNEL, ...)                        \
   namespace {                                                                         \
   struct hux_body_##LABEL {                                                           \
     using hux_from = SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>;                \
@@ -76,9 +88,19 @@
       __VA_ARGS__                                                                     \
     }                                                                                 \
   };                                                                                  \
-  }                                                                                   \
-  SENSORLOOM_NODE(                                                                    \
-      LABEL,                                                                          \
+  }
+
+/// A function body that gets each value as `hux_input`, and returns whether to pass it on.
+#define HUX_DECLARE_FILTER(LABEL, INPUT_CHANNEL, ...)                          \
+  SENSORLOOM_BODY(LABEL, SENSORLOOM_FLOW::Nothing, INPUT_CHANNEL, __VA_ARGS__) \
+  SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::Selection<hux_body_##LABEL, hux_body_##LABEL::hux_from>)
+
+/// A function body that gets each value as `hux_input`, keeps what it likes in `hux_state`, and returns a
+/// value.
+#define HUX_DECLARE_STATEFUL_PROCESSING(LABEL, STATE_TYPE, INPUT_CHANNEL, ...) \
+  SENSORLOOM_BODY(LABEL, STATE_TYPE, INPUT_CHANNEL, __VA_ARGS__)               \
+  SENSORLOOM_NODE(                                                             \
+      LABEL,                                                                   \
       SENSORLOOM_FLOW::Processing<hux_body_##LABEL, hux_body_##LABEL::hux_kept, hux_body_##LABEL::hux_from>)
 
 /// A function body that gets each value as `hux_input`, and returns a value.
@@ -91,13 +113,21 @@
                                                      SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>>)
 
 /// Inside a body: a named value. `SCHEMA` is `Float`, `Double`, `Integer`, `Long`, `Boolean`, `String` or
-/// `Object`.
+/// `Object`. For a `std::array`, put `Array::` before any of those but the last.
 #define HUX_DECLARE_OUTPUT_VALUE(LABEL, SCHEMA, OUTPUT_NAME, ...) \
   [[maybe_unused]] auto LABEL =                                   \
       SENSORLOOM_FLOW::output(OUTPUT_NAME, SENSORLOOM_FLOW::schema::SCHEMA::of(__VA_ARGS__));
 
 /// Makes a node's output values the application's output.
 #define HUX_REGISTER_OUTPUT(OUTPUT) SENSORLOOM_DECLARE(decltype(SENSORLOOM_FLOW::report(OUTPUT)))
+
+/// Reports each value of a node under a name, with no processing node in between. `OUTPUT_NAME` must be a
+/// string literal, and `SCHEMA` is as for HUX_DECLARE_OUTPUT_VALUE but cannot be `Object`.
+#define HUX_REPORT(OUTPUT_NAME, SCHEMA, INPUT_CHANNEL)                                              \
+  SENSORLOOM_DECLARE(                                                                               \
+      SENSORLOOM_FLOW::List<SENSORLOOM_FLOW::Report<                                                \
+          SENSORLOOM_FLOW::Naming<OUTPUT_NAME, __FILE__, __LINE__, SENSORLOOM_FLOW::schema::SCHEMA, \
+                                  SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>>>>)
 
 /// Starts a chain of `.add_ACC_FS_cfg_chan(channel)` and the like, which ends with `.finalize()`.
 #define HUX_SENSOR_CONFIGURATOR_BUILDER(SENSOR_TYPE) SENSOR_TYPE::ConfiguratorBuilder<>()

@@ -1,8 +1,10 @@
-import { type CodeOptions, graphCode } from "./compile.js";
+import type { CodeOptions } from "./code-scope.js";
+import { graphCode } from "./compile.js";
 import type { Graph } from "./graph.js";
-import type { GraphNode, Site } from "./node.js";
+import type { GraphNode, RunContext, Site } from "./node.js";
 import type { Output } from "./output.js";
 import { SensorState } from "./sensor-state.js";
+import { SlidingWindow } from "./sliding-window.js";
 import type { Ticks } from "./ticks.js";
 import { isSame, snapshot } from "./values.js";
 
@@ -14,11 +16,13 @@ export class NodeError extends Error {
     /** The node's label, and where it was declared. */
     readonly node: string,
     readonly site: Site | undefined,
-    /** The label of the sensor whose tick it was. */
+    /** The label of the sensor or timer whose tick it was. */
     readonly sensor: string,
     /** The row's number from 1, or its line if it came from a log. */
     readonly row: number,
     cause: unknown,
+    /** @internal The position of that sensor or timer. */
+    readonly ticker = 0,
   ) {
     const where = site ? ` (${site.file}:${site.line})` : "";
     const reason = cause instanceof Error ? cause.message : String(cause);
@@ -27,7 +31,10 @@ export class NodeError extends Error {
 }
 
 export interface Listener {
-  output(output: Output, timeUs: number): void;
+  /** With the option `watch`, `node` is the position of the node that made it, and `tick` its place in `Ticks`. */
+  output(output: Output, timeUs: number, node?: number, tick?: number): void;
+  /** A node's value holds an object of this class, which cannot be copied and so is shared. */
+  shared?(node: number, className: string): void;
   /** A configurator had a value in the tick that has just ended. */
   asked?(timeUs: number): void;
   /** Only with the option `watch`. `node` is a position in the graph. */
@@ -37,6 +44,19 @@ export interface Listener {
 function functionOf(node: GraphNode): ((...values: never[]) => unknown) | undefined {
   if (node.kind === "tree") return (features) => node.tree.predict(features);
   return "apply" in node ? node.apply : undefined;
+}
+
+function compile(code: string): (links: object) => Engine["run"] {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- None of the application's text is in this code.
+    return new Function("links", code) as ReturnType<typeof compile>;
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    throw new EvalError(
+      "Sensorloom compiles an application with `new Function`, which is forbidden here. On a web page, add 'unsafe-eval' to script-src in its Content-Security-Policy, or run the application in a worker whose policy has it.",
+      { cause: error },
+    );
+  }
 }
 
 /** One run of a graph. Every node's state starts afresh. */
@@ -50,6 +70,9 @@ export class Engine {
     const { nodes } = graph;
     this.sensors = graph.sensors.map((sensor) => new SensorState(sensor, graph, options.emulate));
     this.counts = new Float64Array(nodes.length);
+    const tickers = [...graph.sensors, ...graph.timers];
+    const onShared = nodes.map((_, node) => (className: string) => listener.shared?.(node, className));
+    const copy = (value: unknown, node: number): unknown => snapshot(value, onShared[node]!);
     const links = {
       sensors: this.sensors,
       nodes,
@@ -57,12 +80,15 @@ export class Engine {
       counts: this.counts,
       listener: { asked: () => undefined, ...listener },
       isSame,
-      snapshot,
-      blame: (cause: unknown, node: number, sensor: number, row: number) =>
-        new NodeError(nodes[node]!.label, nodes[node]!.site, graph.sensors[sensor]!.label, row, cause),
+      copy,
+      contextOf: (node: number): RunContext => ({
+        stateOf: (sensor) => this.sensors[graph.sensors.indexOf(sensor)]!,
+        copy: (value) => copy(value, node),
+      }),
+      SlidingWindow,
+      blame: (cause: unknown, node: number, ticker: number, row: number) =>
+        new NodeError(nodes[node]!.label, nodes[node]!.site, tickers[ticker]!.label, row, cause, ticker),
     };
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- None of the application's text is in this code.
-    const link = new Function("links", graphCode(graph, options)) as (all: typeof links) => Engine["run"];
-    this.run = link(links);
+    this.run = compile(graphCode(graph, options))(links);
   }
 }

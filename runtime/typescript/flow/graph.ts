@@ -1,4 +1,4 @@
-import type { GraphNode, SensorNode } from "./node.js";
+import type { GraphNode, SensorNode, Timer } from "./node.js";
 import type { Output } from "./output.js";
 import type { Stream } from "./stream.js";
 
@@ -9,17 +9,19 @@ export type Application<T = unknown> = Stream<Output<T>>;
 export interface Graph {
   /** In the order of their declarations. */
   readonly sensors: readonly SensorNode[];
-  /** Likewise, which puts each after its inputs. */
+  /** In the order of their declarations. */
+  readonly timers: readonly (GraphNode & Timer)[];
+  /** In the order of their declarations, which puts each after its inputs. */
   readonly nodes: readonly GraphNode[];
   readonly output: GraphNode;
 }
 
 const maxNodes = 4096;
-const maxSensors = 255;
+const maxTickers = 255;
 
 const isOutput = ({ kind, inputs }: GraphNode, seen = new Set<GraphNode>()): boolean =>
   kind === "output" ||
-  ((kind === "merge" || kind === "on_change") &&
+  ((kind === "merge" || kind === "on_change" || kind === "filter") &&
     inputs.every((input) => seen.has(input) || isOutput(input, seen.add(input))));
 
 export function collectGraph(application: Application): Graph {
@@ -38,13 +40,19 @@ export function collectGraph(application: Application): Graph {
     for (const configurator of node.sensor.configurators) nodes.add(configurator);
   }
   if (!isOutput(output)) throw notOutput;
-  if (sensors.size > maxSensors)
-    throw new RangeError(`an application can have at most ${maxSensors} sensors`);
+  const timers = [...nodes].filter((node) => node.kind === "timer");
+  if (sensors.size + timers.length > maxTickers)
+    throw new RangeError(`an application can have at most ${maxTickers} sensors and timers`);
   const labels = [...sensors].map(({ label }) => label);
   const repeated = labels.find((label, index) => labels.indexOf(label) < index);
   if (repeated !== undefined) throw new TypeError(`two sensors have the label "${repeated}"`);
   const byOrder = (a: { order: number }, b: { order: number }): number => a.order - b.order;
-  return { sensors: [...sensors].sort(byOrder), nodes: [...nodes].sort(byOrder), output };
+  return {
+    sensors: [...sensors].sort(byOrder),
+    timers: timers.sort(byOrder),
+    nodes: [...nodes].sort(byOrder),
+    output,
+  };
 }
 
 /** The ids of the sources that the graph reads from a sensor, in the part's order. */

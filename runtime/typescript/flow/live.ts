@@ -5,6 +5,7 @@ import { applyPlacement, type Placement } from "./placement.js";
 import { Run } from "./run.js";
 import type { Reconfiguration } from "./sensor-state.js";
 import { emptyRows } from "./ticks.js";
+import { Timers } from "./timers.js";
 
 /** Replace it to run on simulated time. */
 export interface Clock {
@@ -52,25 +53,39 @@ export function live<T>(application: Application<T>, options: LiveOptions): Run<
 
   return new Run(async function* (outputs, stop) {
     const engine = new Engine(graph, { output: (output) => outputs.push(output) });
-    const rows = engine.sensors.map(({ sources }) => emptyRows(sources.length, 1));
+    const timers = new Timers(graph, clock, (timer) => tick(engine.sensors.length + timer));
+    const rows = [...engine.sensors.map(({ sources }) => emptyRows(sources.length, 1)), ...timers.rows];
     const starts = rows.map(() => 0);
+    const tick = (ticker: number): void => engine.run({ sensors: Uint8Array.of(ticker), rows, starts });
     const pollers = engine.sensors.map((sensor) => {
       const placed = placement.find((entry) => entry.sensor === sensor.node.label);
       return new Poller(graph, sensor, drivers[sensor.node.label]!, placed, clock, options);
     });
+    const settle = async (): Promise<void> => {
+      for (const poller of pollers) await poller.settle();
+    };
     for (let sleptUs = clock.nowUs(); ;) {
       // Sensors that are due together take their turns in the order of their declarations.
-      const next = pollers.reduce((best, poller) => (poller.dueUs < best.dueUs ? poller : best));
-      const nowUs = clock.nowUs();
-      if (next.dueUs > nowUs || nowUs - sleptUs > maxBusyUs) {
-        await clock.sleep(Math.max(next.dueUs - nowUs, 0), stop);
-        sleptUs = clock.nowUs();
+      const pollUs = Math.min(...pollers.map(({ dueUs }) => dueUs));
+      const index = pollers.findIndex(({ dueUs }) => dueUs === pollUs);
+      const dueUs = Math.min(pollUs, timers.dueUs);
+      let nowUs = clock.nowUs();
+      if (dueUs > nowUs || nowUs - sleptUs > maxBusyUs) {
+        await clock.sleep(Math.max(dueUs - nowUs, 0), stop);
+        nowUs = sleptUs = clock.nowUs();
       }
       if (stop.aborted) return;
-      const index = pollers.indexOf(next);
-      if (await next.poll(rows[index]!)) engine.run({ sensors: Uint8Array.of(index), rows, starts });
+      // A timer ticks after the rows of its own time, and before any later row.
+      const isPolling = pollUs <= Math.max(nowUs, dueUs);
+      while (timers.dueUs < nowUs || (timers.dueUs === nowUs && !isPolling)) {
+        timers.tick();
+        yield;
+        yield* timers.during(settle());
+      }
+      if (!isPolling) continue;
+      if (yield* timers.during(pollers[index]!.poll(rows[index]!))) tick(index);
       yield;
-      for (const poller of pollers) await poller.settle();
+      yield* timers.during(settle());
     }
   });
 }

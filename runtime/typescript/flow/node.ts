@@ -2,6 +2,7 @@
 import type { PartDescription, Settings } from "../sensor/description.js";
 import type { Tree } from "../tree/tree.js";
 import type { FeatureFilter } from "./filter.js";
+import { type Pace, paceOf } from "./pace.js";
 
 /** Where in the application something was declared. */
 export interface Site {
@@ -27,6 +28,35 @@ export interface SensorNode extends Declared {
   data?: Table | string;
 }
 
+export interface Timer {
+  readonly kind: "timer";
+  readonly periodUs: number;
+}
+
+/** Marks a node as one of the signal blocks, for reports and warnings. */
+export interface Block {
+  readonly name:
+    | "low_pass"
+    | "high_pass"
+    | "mean"
+    | "rms"
+    | "median"
+    | "min"
+    | "max"
+    | "spectrum"
+    | "hysteresis"
+    | "debounce";
+  /** Whether it takes its rate from the sensor or timer upstream. */
+  readonly followsRate?: boolean;
+}
+
+/** What a node can ask of the run that it is starting in. */
+export interface RunContext {
+  /** The result follows reconfiguration. `rate` is in ticks a second, and `window` in ticks. */
+  stateOf(sensor: SensorNode): { readonly rate: number; readonly window: number };
+  copy(value: unknown): unknown;
+}
+
 export type Step =
   | { readonly kind: "source"; readonly sensor: SensorNode; readonly id: string }
   | {
@@ -36,24 +66,56 @@ export type Step =
       readonly filter?: FeatureFilter;
     }
   | { readonly kind: "timestamp"; readonly sensor: SensorNode }
-  | { readonly kind: "merge" | "zip_latest" | "combine_latest" | "on_change" }
-  | { readonly kind: "buffer"; readonly size: number }
-  | { readonly kind: "map" | "output"; readonly apply: (value: never) => unknown }
+  | { readonly kind: "merge" | "zip_latest" | "combine_latest" | "with_latest" | "on_change" | "timed" }
+  | Timer
+  | { readonly kind: "buffer"; readonly size: number; readonly hop: number }
+  | {
+      readonly kind: "map" | "filter" | "output";
+      readonly apply: (value: never) => unknown;
+      readonly block?: Block;
+    }
   /** `initial` gives each run its state. If it `folds`, each result becomes the state. */
   | {
       readonly kind: "stateful";
-      readonly initial: () => unknown;
+      readonly initial: (run: RunContext) => unknown;
       readonly apply: (state: never, value: never) => unknown;
       readonly folds: boolean;
+      readonly block?: Block;
     }
   | { readonly kind: "tree"; readonly tree: Tree }
   /** A tree that the sensor runs; `index` is its result register. */
   | { readonly kind: "result"; readonly tree: Tree; readonly sensor: SensorNode; readonly index: number }
   | { readonly kind: "configure"; readonly sensor: SensorNode; readonly key: string };
 
-export type GraphNode = Step & Declared & { readonly inputs: readonly GraphNode[]; label: string };
+export type GraphNode = Step &
+  Declared & {
+    readonly inputs: readonly GraphNode[];
+    readonly pace: Pace<SensorNode | Timer> | undefined;
+    label: string;
+  };
+
+/** A mistake in a declaration that shows only when the whole graph is known. */
+export class DeclarationError extends RangeError {
+  constructor(
+    message: string,
+    readonly site: Site | undefined,
+  ) {
+    super(message);
+  }
+}
 
 let declarations = 0;
+let declared: GraphNode[] | undefined;
+
+/** Runs `load`, and also gives every node that was declared meanwhile, including those that nothing uses. */
+export async function withDeclarations<T>(load: () => Promise<T>): Promise<[T, GraphNode[]]> {
+  const nodes = (declared = []);
+  try {
+    return [await load(), nodes];
+  } finally {
+    declared = undefined;
+  }
+}
 
 /** The lines of an error's stack trace, innermost first. */
 export function sitesIn(error: Error): Site[] {
@@ -71,5 +133,13 @@ export function declaration(): Declared {
 }
 
 export function makeNode(step: Step, inputs: readonly GraphNode[], label: string = step.kind): GraphNode {
-  return { ...step, ...declaration(), inputs, label };
+  const origin = "sensor" in step ? step.sensor : (step as Timer);
+  const pace = paceOf(
+    step,
+    origin,
+    inputs.map((input) => input.pace),
+  );
+  const node = { ...step, ...declaration(), inputs, pace, label };
+  declared?.push(node);
+  return node;
 }

@@ -9,7 +9,10 @@ export const Integer = "Integer";
 /** A 64-bit whole number, from a `number` or a `bigint`. */
 export const Long = "Long";
 
-/** `Float`, `Double`, `Integer`, `Long`, JavaScript's own `Boolean` or `String`, or an object of schemas. */
+/**
+ * `Float`, `Double`, `Integer`, `Long`, JavaScript's own `Boolean` or `String`, an object of schemas, or one
+ * schema in brackets for an array, such as `[Float]`.
+ */
 export type Schema =
   | typeof Float
   | typeof Double
@@ -17,6 +20,7 @@ export type Schema =
   | typeof Long
   | BooleanConstructor
   | StringConstructor
+  | readonly [Schema]
   | { readonly [name: string]: Schema };
 
 /** The schemas that can describe a value of type `T`. */
@@ -28,8 +32,8 @@ export type SchemaFor<T> = [T] extends [number]
       ? BooleanConstructor
       : [T] extends [string]
         ? StringConstructor
-        : [T] extends [readonly unknown[]]
-          ? never
+        : [T] extends [readonly (infer Item)[] | (ArrayBufferView & ArrayLike<infer Item>)]
+          ? readonly [SchemaFor<Item>]
           : [T] extends [object]
             ? { readonly [Name in keyof T]-?: SchemaFor<T[Name]> }
             : never;
@@ -40,7 +44,8 @@ export type Field = { readonly name: string } & (
   | { readonly schema: "Long"; readonly value: bigint }
   | { readonly schema: "Boolean"; readonly value: boolean }
   | { readonly schema: "String"; readonly value: string }
-  | { readonly schema: "Object"; readonly value: readonly Field[] }
+  /** The items of an array have empty names. */
+  | { readonly schema: "Object" | "Array"; readonly value: readonly Field[] }
 );
 
 /** A field's value as JSON. NaN and the infinities become `null`. `indent` is the current line's, to spread it. */
@@ -48,6 +53,8 @@ export function valueJson(field: Field, indent?: string): string {
   switch (field.schema) {
     case "Object":
       return objectJson(field.value, indent);
+    case "Array":
+      return `[${field.value.map((item) => valueJson(item, indent)).join(",")}]`;
     case "Long":
       return String(field.value);
     case "Float":
@@ -64,11 +71,15 @@ export function objectJson(fields: readonly Field[], indent?: string): string {
   return `{\n${inner}${members.join(`,\n${inner}`)}\n${indent!}}`;
 }
 
+const isArraySchema = (schema: Schema): schema is readonly [Schema] => Array.isArray(schema);
+
 function toField(name: string, schema: Schema, value: unknown): Field {
   if (schema === Long) return { name, schema, value: toLong(value as number | bigint) };
   if (typeof schema === "string") return { name, schema, value: value as number };
   if (schema === Boolean) return { name, schema: "Boolean", value: value as boolean };
   if (schema === String) return { name, schema: "String", value: value as string };
+  if (isArraySchema(schema))
+    return { name, schema: "Array", value: (value as unknown[]).map((item) => toField("", schema[0], item)) };
   const members = Object.entries<Schema>(schema as Record<string, Schema>);
   const object = value as Record<string, unknown>;
   return { name, schema: "Object", value: members.map(([key, inner]) => toField(key, inner, object[key])) };
@@ -114,6 +125,17 @@ function checked(
   };
 }
 
+function arrayConformer(path: string, schemas: readonly Schema[]): (value: unknown) => unknown {
+  if (schemas.length !== 1)
+    throw new TypeError(`the output "${path}" needs exactly one schema in its brackets, such as [Float]`);
+  const conform = conformer(`${path}[]`, schemas[0]!);
+  return (value) => {
+    if (!Array.isArray(value) && !ArrayBuffer.isView(value))
+      throw new TypeError(`the output "${path}" needs an array, not ${String(value)}`);
+    return Array.from(value as ArrayLike<unknown>, (item) => conform(item));
+  };
+}
+
 /** A function that makes a value what its schema can hold, as C++ does. The result shares nothing with it. */
 export function conformer(path: string, schema: Schema): (value: unknown) => unknown {
   const same = (value: unknown): unknown => value;
@@ -129,8 +151,9 @@ export function conformer(path: string, schema: Schema): (value: unknown) => unk
   }
   if (typeof schema !== "object")
     throw new TypeError(
-      `the output "${path}" needs Float, Double, Integer, Long, Boolean, String or an object of them`,
+      `the output "${path}" needs Float, Double, Integer, Long, Boolean, String or an object or array of them`,
     );
+  if (isArraySchema(schema)) return arrayConformer(path, schema);
   const members = Object.entries(schema).map(
     ([name, inner]) => [name, conformer(`${path}.${name}`, inner)] as const,
   );

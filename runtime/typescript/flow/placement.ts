@@ -65,5 +65,11 @@ export function applyPlacement(graph: Graph, placement: Placement): Graph {
   const output = replaced.get(graph.output)!;
   const needed = new Set([output, ...nodes.filter(({ kind }) => kind === "configure")]);
   for (const node of needed) for (const input of node.inputs) needed.add(input);
-  return { sensors: graph.sensors, nodes: nodes.filter((node) => needed.has(node)), output };
+  const kept = nodes.filter((node) => needed.has(node));
+  return {
+    sensors: graph.sensors,
+    timers: kept.filter((node) => node.kind === "timer"),
+    nodes: kept,
+    output,
+  };
 }

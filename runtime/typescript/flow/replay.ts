@@ -1,5 +1,5 @@
 import type { PartDescription } from "../sensor/description.js";
-import type { CodeOptions } from "./compile.js";
+import type { CodeOptions } from "./code-scope.js";
 import { Engine, type Listener } from "./engine.js";
 import { type Application, checkLabels, collectGraph, type Graph } from "./graph.js";
 import type { Table } from "./node.js";
@@ -55,7 +55,8 @@ export function replay<T>(application: Application<T>, options: ReplayOptions = 
   checkLabels(graph, options.data ?? {});
   return new Run(function* (outputs) {
     const engine = replayEngine(graph, { output: (output) => outputs.push(output) }, options);
-    for (const ticks of interleave(engine.sensors.map((sensor) => rowsFor(sensor, options.data)))) {
+    const feeds = engine.sensors.map((sensor) => rowsFor(sensor, options.data));
+    for (const ticks of interleave(feeds, graph.timers)) {
       engine.run(ticks);
       yield;
     }

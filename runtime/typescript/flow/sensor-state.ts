@@ -24,6 +24,8 @@ export class SensorState {
   readonly sources: readonly string[];
   readonly emulator: Emulator | undefined;
   active: Settings;
+  /** Ticks a second under the active configuration. */
+  rate: number;
   /** What the configurators last asked for. */
   wanted: Record<string, SettingValue>;
   /** The length of a window, and each feature by its node's position in the graph. */
@@ -40,12 +42,9 @@ export class SensorState {
     this.sources = sourcesUsed(graph, node);
     this.emulator = emulate ? new Emulator(node.part.description, this.sources, node.config) : undefined;
     this.active = node.config;
+    this.rate = tickRate(node.part.description, this.sources, node.config);
     this.wanted = { ...node.config };
     this.restartWindow();
-  }
-
-  get rate(): number {
-    return tickRate(this.node.part.description, this.sources, this.active);
   }
 
   /** The wanted settings that differ from the active ones. What the part does not allow is reported and dropped. */
@@ -66,6 +65,7 @@ export class SensorState {
 
   activate(changes: Settings): void {
     this.active = { ...this.active, ...changes };
+    this.rate = tickRate(this.node.part.description, this.sources, this.active);
     this.emulator?.configure(this.active);
     const { mlc } = this.node.part.description;
     if (mlc && windowSettings(mlc).some((key) => key in changes)) this.restartWindow();

@@ -1,7 +1,7 @@
 import type { FeatureValues, Tree } from "../tree/tree.js";
-import { type GraphNode, makeNode, type Step } from "./node.js";
+import * as blocks from "./blocks.js";
+import { type GraphNode, makeNode, type RunContext, type Step } from "./node.js";
 import { conformer, Output, type Schema, type SchemaFor } from "./output.js";
-import { snapshot } from "./values.js";
 
 declare const emits: unique symbol;
 declare const milliseconds: unique symbol;
@@ -9,7 +9,11 @@ declare const milliseconds: unique symbol;
 /** A time in whole milliseconds. It is a number, but not one that `merge` will mix with measurements. */
 export type Timestamp = number & { readonly [milliseconds]: true };
 
+/** A stream of arrays of numbers, such as `buffer` gives. */
+type Windows = Stream<ArrayLike<number>>;
+
 const maxBuffer = 2 ** 24;
+const maxPeriodMs = 1e12;
 
 /** The values that a source, a channel or a processing node emits. Nothing runs until a runner is given the graph. */
 export class Stream<out T> {
@@ -28,18 +32,30 @@ export class Stream<out T> {
     return new Stream({ kind: "map", apply: compute }, [this], compute.name || undefined);
   }
 
+  /** Emits the values for which `accepts` returns true. */
+  filter<Accepted extends T>(accepts: (value: T) => value is Accepted): Stream<Accepted>;
+  filter(accepts: (value: T) => unknown): Stream<T>;
+  filter(accepts: (value: T) => unknown): Stream<T> {
+    return new Stream({ kind: "filter", apply: accepts }, [this], accepts.name || undefined);
+  }
+
   /** Like `map`, with a state that `compute` may change. Each run gets its own state from `initial`. */
   stateful<State extends object, Result>(
     initial: () => State,
     compute: (state: State, value: T) => Result,
   ): Stream<Result> {
-    const step = { kind: "stateful", initial, apply: compute, folds: false } as const;
+    const step = { kind: "stateful", initial: () => initial(), apply: compute, folds: false } as const;
     return new Stream(step, [this], compute.name || undefined);
   }
 
   /** Emits a running total: `scan(0, (sum, x) => sum + x)`. */
   scan<Total>(initial: Total, next: (total: Total, value: T) => Total): Stream<Total> {
-    const step = { kind: "stateful", initial: () => snapshot(initial), apply: next, folds: true } as const;
+    const step = {
+      kind: "stateful",
+      initial: (run: RunContext) => run.copy(initial),
+      apply: next,
+      folds: true,
+    } as const;
     return new Stream(step, [this], next.name || "scan");
   }
 
@@ -48,11 +64,87 @@ export class Stream<out T> {
     return new Stream({ kind: "on_change" }, [this]);
   }
 
-  /** Emits every `size` values as one array. */
-  buffer(size: number): Stream<readonly T[]> {
-    if (!Number.isInteger(size) || size < 1 || size > maxBuffer)
-      throw new RangeError(`a buffer's size must be a whole number from 1 to ${maxBuffer}, not ${size}`);
-    return new Stream({ kind: "buffer", size }, [this]);
+  /** Emits the last `size` values as one array, when that many have come and then after every `hop` more. */
+  buffer(size: number, hop: number = size): Stream<readonly T[]> {
+    for (const [name, count] of Object.entries({ size, hop })) {
+      if (!Number.isInteger(count) || count < 1 || count > maxBuffer)
+        throw new RangeError(
+          `a buffer's ${name} must be a whole number from 1 to ${maxBuffer}, not ${count}`,
+        );
+    }
+    return new Stream({ kind: "buffer", size, hop }, [this]);
+  }
+
+  /** Emits each value in a tuple with the latest values of `others`, once all of those have had one. */
+  withLatest<Others extends Streams>(...others: Others): Stream<readonly [T, ...ValuesOf<Others>]> {
+    if (others.length === 0) throw new TypeError("withLatest needs at least one other stream");
+    return new Stream({ kind: "with_latest" }, [this, ...others]);
+  }
+
+  /** Emits each value in a tuple with the time of its tick. */
+  timed(): Stream<readonly [T, Timestamp]> {
+    return new Stream({ kind: "timed" }, [this]);
+  }
+
+  /**
+   * A second-order Butterworth filter that keeps what is slower than `hz`. It starts settled on its first value.
+   * `rate` is in Hz. Leave it out to take it from the sensor or timer upstream, and to follow reconfiguration.
+   */
+  lowPass(this: Stream<number>, hz: number, rate?: number): Stream<number> {
+    return new Stream(blocks.butterworth("low", this.node, hz, rate), [this], "lowPass");
+  }
+
+  /** Like `lowPass`, but keeps what is faster than `hz`. Its first result is 0. */
+  highPass(this: Stream<number>, hz: number, rate?: number): Stream<number> {
+    return new Stream(blocks.butterworth("high", this.node, hz, rate), [this], "highPass");
+  }
+
+  /** Emits the mean of each buffer. */
+  mean(this: Windows): Stream<number> {
+    return new Stream(blocks.statistic("mean"), [this], "mean");
+  }
+
+  /** Emits the root mean square of each buffer. */
+  rms(this: Windows): Stream<number> {
+    return new Stream(blocks.statistic("rms"), [this], "rms");
+  }
+
+  /** Emits the middle value of each buffer, or the mean of its two middle values. */
+  median(this: Windows): Stream<number> {
+    return new Stream(blocks.statistic("median"), [this], "median");
+  }
+
+  /** Emits the smallest value of each buffer. */
+  min(this: Windows): Stream<number> {
+    return new Stream(blocks.statistic("min"), [this], "min");
+  }
+
+  /** Emits the largest value of each buffer. */
+  max(this: Windows): Stream<number> {
+    return new Stream(blocks.statistic("max"), [this], "max");
+  }
+
+  /**
+   * Emits `size / 2 + 1` amplitudes for each buffer, under a Hann window. The size must be a power of two.
+   * Bin `k` is at `k * rate / size` Hz, and a sine of amplitude 1 at that frequency reads 1.
+   */
+  spectrum(this: Windows): Stream<readonly number[]> {
+    return new Stream(blocks.spectrum(this.node), [this], "spectrum");
+  }
+
+  /** Emits a boolean for each value. It turns true at `high` or above, and false again at `low` or below. */
+  hysteresis(this: Stream<number>, low: number, high: number): Stream<boolean> {
+    return new Stream(blocks.hysteresis(low, high), [this], "hysteresis");
+  }
+
+  /**
+   * Emits a value once it has held for `ms` and differs from the last one emitted. It looks at the time only when
+   * a value arrives, so its input must keep emitting.
+   */
+  debounce(ms: number): Stream<T> {
+    const held = new Stream(blocks.debounce(ms), [this.timed()], "held");
+    const apply = (value: unknown): boolean => value !== blocks.nothing;
+    return new Stream({ kind: "filter", block: { name: "debounce" }, apply }, [held], "debounce");
   }
 
   /** Emits the class that a tree gives each tuple of features. */
@@ -120,6 +212,13 @@ type Alike<Inputs extends Streams> = {
 function channel<T>(kind: "merge" | "zip_latest" | "combine_latest", inputs: readonly unknown[]): Stream<T> {
   if (inputs.length === 0) throw new TypeError(`${kind} needs at least one input`);
   return new Stream({ kind }, inputs as Streams);
+}
+
+/** A timer. It emits its own time every `ms` from the start of the run, whether or not any sensor gives rows. */
+export function every(ms: number): Stream<Timestamp> {
+  if (!(ms >= 0.001 && ms <= maxPeriodMs))
+    throw new RangeError(`a timer's period must be from 0.001 to ${maxPeriodMs} ms, not ${ms}`);
+  return new Stream({ kind: "timer", periodUs: Math.round(ms * 1000) }, [], `every(${ms})`);
 }
 
 /** Passes on every value of every input; within a tick, in the order of the arguments. */

@@ -1,6 +1,7 @@
-// The five kinds of channel.
+// The channels, which route values and run none of the application's code.
 #pragma once
 
+#include <sensorloom/flow/buffer.hpp>
 #include <sensorloom/flow/compare.hpp>
 #include <sensorloom/flow/node.hpp>
 
@@ -9,9 +10,10 @@ namespace sensorloom::flow::detail {
 template <class... In>
 struct Merge : Node {
   static constexpr bool is_uniform = all_same<ValueOf<In>...>;
-  // Two Objects may have different members, and two Strings different lengths.
+  // Two Objects may have different members, and two Strings or arrays different lengths.
   static constexpr bool is_mixed =
-      !is_uniform && ((is_object_output<ValueOf<In>> && ...) || (is_string_output<ValueOf<In>> && ...));
+      !is_uniform && ((is_object_output<ValueOf<In>> && ...) || (is_string_output<ValueOf<In>> && ...) ||
+                      (is_array_output<ValueOf<In>> && ...));
   static_assert(is_uniform || is_mixed, "the inputs of a merge channel must all have the same type");
 
   static constexpr const char* kind = "merge";
@@ -32,6 +34,44 @@ struct Merge : Node {
   }
 };
 
+/// The latest value of each input.
+template <class... In>
+class Held {
+ public:
+  SENSORLOOM_FLATTEN void take(auto&... in) { take_each(Indices{}, in...); }
+  SENSORLOOM_FLATTEN bool is_complete() const { return is_complete(Indices{}); }
+  SENSORLOOM_FLATTEN void forget() { forget(Indices{}); }
+
+  /// A tuple of the `leading` values and then these. It must be complete.
+  template <class Tuple>
+  SENSORLOOM_FLATTEN Tuple make(const auto&... leading) const {
+    return make_from<Tuple>(Indices{}, leading...);
+  }
+
+ private:
+  using Indices = std::index_sequence_for<In...>;
+
+  template <std::size_t... I>
+  SENSORLOOM_FLATTEN void take_each(std::index_sequence<I...>, auto&... in) {
+    ((in.size() != 0 ? (inplace::get<I>(values_).set(in.last()), void(present_[I] = true)) : void()), ...);
+  }
+  template <std::size_t... I>
+  SENSORLOOM_FLATTEN bool is_complete(std::index_sequence<I...>) const {
+    return (present_[I] && ...);
+  }
+  template <std::size_t... I>
+  SENSORLOOM_FLATTEN void forget(std::index_sequence<I...>) {
+    ((present_[I] = false), ...);
+  }
+  template <class Tuple, std::size_t... I>
+  SENSORLOOM_FLATTEN Tuple make_from(std::index_sequence<I...>, const auto&... leading) const {
+    return Tuple(leading..., inplace::get<I>(values_).value...);
+  }
+
+  inplace::tuple<Uninitialized<ValueOf<In>>...> values_;
+  bool present_[sizeof...(In)]{};
+};
+
 /// `zip_latest` if it `waits` for every input to be new, else `combine_latest`.
 template <bool waits, class... In>
 struct Latest : Node {
@@ -41,37 +81,26 @@ struct Latest : Node {
   using Cadence = SharedCadence<In...>;
   static constexpr std::size_t max_per_tick(auto... inputs) { return (inputs + ...) > 0; }
 
-  struct Held {
-    inplace::tuple<Uninitialized<ValueOf<In>>...> values;
-    bool present[sizeof...(In)]{};
-  };
   // Inputs that always come together need not be kept.
-  using State = std::conditional_t<std::is_void_v<Cadence>, Held, Nothing>;
+  using State = std::conditional_t<std::is_void_v<Cadence>, Held<In...>, Nothing>;
 
   SENSORLOOM_FLATTEN static void run(auto&, State& state, auto& out, auto&... in) {
     if constexpr (std::is_void_v<Cadence>) {
-      if ((in.size() + ...) != 0) hold(state, out, std::index_sequence_for<In...>{}, in...);
+      if ((in.size() + ...) == 0) return;
+      state.take(in...);
+      if (!state.is_complete()) return;
+      out.push(state.template make<Value>());
+      if constexpr (waits) state.forget();
     } else if (((in.size() != 0) && ...)) {
       out.push(Value(in.last()...));
     }
   }
-
-  template <std::size_t... I>
-  SENSORLOOM_FLATTEN static void hold(Held& held, auto& out, std::index_sequence<I...>, auto&... in) {
-    ((in.size() != 0 ? (inplace::get<I>(held.values).set(in.last()), void(held.present[I] = true)) : void()),
-     ...);
-    if (!(held.present[I] && ...)) return;
-    out.push(Value(inplace::get<I>(held.values).value...));
-    if constexpr (waits) ((held.present[I] = false), ...);
-  }
 };
 
 template <class In>
-struct OnChange : Node {
+struct OnChange : Selecting<In> {
   static constexpr const char* kind = "on_change";
   using Value = ValueOf<In>;
-  using Inputs = List<In>;
-  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
 
   struct State {
     Uninitialized<Value> last;
@@ -88,31 +117,34 @@ struct OnChange : Node {
   }
 };
 
-template <std::size_t length, class In>
-struct Buffer : Node {
-  static_assert(length > 0, "a buffer must hold at least one value");
-  static constexpr const char* kind = "buffer";
-  using Value = std::array<ValueOf<In>, length>;
-  using Inputs = List<In>;
-  static constexpr std::size_t size = length;
-  // With more values in a tick, a full buffer could be overwritten before its readers run.
-  static constexpr bool emits_reference(std::size_t input) { return input == 1; }
-  static constexpr std::size_t max_per_tick(std::size_t input) { return (input + length - 1) / length; }
+/// Emits each value of `Lead` in a tuple with the latest values of `Others`.
+template <class... In>
+struct WithLatest;
+template <class Lead, class... Others>
+struct WithLatest<Lead, Others...> : Node {
+  static_assert(sizeof...(Others) > 0, "with_latest needs at least two inputs");
+  static constexpr const char* kind = "with_latest";
+  using Value = inplace::tuple<ValueOf<Lead>, ValueOf<Others>...>;
+  using Inputs = List<Lead, Others...>;
+  using State = Held<Others...>;
+  static constexpr std::size_t max_per_tick(std::size_t lead, auto...) { return lead; }
 
-  struct State {
-    std::size_t count = 0;
-    Uninitialized<Value> values;
-  };
+  SENSORLOOM_FLATTEN static void run(auto&, State& held, auto& out, auto& lead, auto&... others) {
+    held.take(others...);
+    if (!held.is_complete()) return;
+    lead.each([&](const ValueOf<Lead>& value)
+                  SENSORLOOM_FLATTEN { out.push(held.template make<Value>(value)); });
+  }
+};
 
-  SENSORLOOM_FLATTEN static void run(auto&, State& state, auto& out, auto& in) {
-    in.each([&](const ValueOf<In>& value) SENSORLOOM_FLATTEN {
-      const std::size_t count = state.count;
-      store(&state.values.value[count], value);
-      state.count = count + 1;
-      if (count + 1 < length) return;
-      state.count = 0;
-      out.push(state.values.value);
-    });
+template <class In>
+struct Timed : OneForOne<In> {
+  static constexpr const char* kind = "timed";
+  using Value = inplace::tuple<ValueOf<In>, std::uint64_t>;
+
+  SENSORLOOM_FLATTEN static void run(auto& tick, Nothing&, auto& out, auto& in) {
+    in.each([&](const ValueOf<In>& value)
+                SENSORLOOM_FLATTEN { out.push(Value(value, tick.time_us / 1000)); });
   }
 };
 
@@ -135,7 +167,7 @@ template <template <class> class Kind>
 struct OfOne {
   template <class... In>
   static constexpr auto of(const In&...) {
-    static_assert(sizeof...(In) == 1, "on_change and buffer take exactly one input");
+    static_assert(sizeof...(In) == 1, "on_change and buffer take exactly one input, and so does timed");
     return Kind<AsNode<First<In..., Refused>>>{};
   }
 };
@@ -145,18 +177,24 @@ using Zip = Latest<true, In...>;
 template <class... In>
 using Combine = Latest<false, In...>;
 
-template <std::size_t length>
+template <std::size_t length, std::size_t hop>
 struct Sized {
   template <class In>
-  using Kind = Buffer<length, In>;
+  using Kind = std::conditional_t<hop == length, Buffer<length, In>, SlidingBuffer<length, hop, In>>;
 };
 
-using merge = OfMany<Merge>;
-using zip_latest = OfMany<Zip>;
-using combine_latest = OfMany<Combine>;
-using on_change = OfOne<OnChange>;
-template <std::size_t length>
-using buffer = OfOne<Sized<length>::template Kind>;
+// These are values and not types, so that a macro can take `buffer<3, 2>` and the inputs as one list.
+inline constexpr OfMany<Merge> merge;
+inline constexpr OfMany<Zip> zip_latest;
+inline constexpr OfMany<Combine> combine_latest;
+inline constexpr OfMany<WithLatest> with_latest;
+inline constexpr OfOne<OnChange> on_change;
+inline constexpr OfOne<Timed> timed;
+template <std::size_t length, std::size_t hop = length>
+inline constexpr OfOne<Sized<length, hop>::template Kind> buffer{};
+
+template <class Kind, class... In>
+auto make(const Kind&, const In&... inputs) -> decltype(Kind::of(inputs...));
 
 }  // namespace channel
 }  // namespace sensorloom::flow::detail

@@ -30,11 +30,6 @@ Bytes<T> content_of(T value) {
 #endif
 }
 
-template <class T>
-inline constexpr bool is_array = false;
-template <class T, std::size_t length>
-inline constexpr bool is_array<std::array<T, length>> = true;
-
 /// By the type's own operator if it has one, and otherwise by its bytes.
 template <class T>
 SENSORLOOM_FLATTEN inline bool differs(const T& a, const T& b) {

@@ -25,6 +25,12 @@ class Graph {
     run_all<S>(tick, Nodes{});
   }
 
+  /// Runs every node that one tick of a timer reaches. Whoever calls this decides when the timer is due.
+  template <std::derived_from<detail::AnyTimer> T, class Sink>
+  SENSORLOOM_FLATTEN static void tick(T timer, std::uint64_t time_us, Sink&& sink) {
+    tick(timer, detail::Nothing{}, time_us, sink, nullptr);
+  }
+
   /// The sensor's active configuration.
   template <class S>
   static constexpr const typename S::Configuration& config(S) {
@@ -109,7 +115,13 @@ class Graph {
     static Request<Target>& request() {
       return request_<Target>;
     }
-    static constexpr const typename S::Configuration& config() { return Graph::config(S{}); }
+    static constexpr const auto& config() { return Graph::config(S{}); }
+    template <class Sensor>
+    static constexpr bool is_configured = Schedule::template is_configured<Sensor>;
+    template <class Sensor>
+    static constexpr float rate_of() {
+      return Schedule::template tick_rate<Sensor>(Graph::config(Sensor{}));
+    }
   };
 
   template <class N, class S>
@@ -135,7 +147,7 @@ class Graph {
   template <class N, class S, class... In>
   SENSORLOOM_FLATTEN static void run_one([[maybe_unused]] auto& tick, [[maybe_unused]] auto& frame,
                                          detail::List<In...>) {
-    if constexpr (Schedule::template InTick<N, S>::max_per_tick > 0) {
+    if constexpr (Schedule::template InTick<N, S>::runs) {
       auto& out = static_cast<Cell<N, S>&>(frame).slot;
       constexpr bool is_watched = requires { tick.sink.entering(N{}); };
       if constexpr (is_watched) tick.sink.entering(N{});

@@ -29,6 +29,13 @@ class JsonWriter {
   void value(const T& content) {
     if constexpr (is_tuple<T>) {
       inplace::apply([this](const auto&... members) { this->object(members...); }, content);
+    } else if constexpr (is_array<T>) {
+      put_('[');
+      for (const auto& item : content) {
+        if (&item != content.data()) put_(',');
+        value(item);
+      }
+      put_(']');
     } else if constexpr (is_string<T>) {
       text(content);
     } else if constexpr (std::is_same_v<T, bool>) {

@@ -31,6 +31,7 @@ template <class Application, const auto& placement, class Host, class... Attache
 class Live {
   using Flow = Graph<Application, placement>;
   using Sensors = typename Flow::Schedule::Sensors;
+  using Timers = typename Flow::Schedule::Timers;
   using Given = detail::List<typename Attached::Sensor...>;
 
   static_assert(Given::size == Sensors::size && detail::Common<Sensors, Given>::size == Sensors::size,
@@ -39,22 +40,24 @@ class Live {
                 "the application has changed since its trees were placed; run `sensorloom place` again");
 
  public:
-  /// Every node starts afresh. The first `poll` initialises the drivers.
+  /// Every node starts afresh. The first `poll` initialises the drivers and starts the timers.
   explicit Live(Host& host, Attached... attached)
       : host_(host), pollers_(detail::Poller<Flow, placement, Attached>(attached)...) {
     Flow::reset();
   }
 
-  /// Does whatever is due, and returns the time by which to call it again. To stop, call it no more.
+  /// Does whatever is due, and returns the time by which to call it again. To stop the application, stop
+  /// calling it.
   std::uint64_t poll() {
     Sensors::each([this](auto sensor) {
+      // A timer ticks after the rows of its own time, and before any later row.
+      this->tick_timers(false);
       this->poller(sensor).poll(host_);
-      Flow::settle([this]<class S>(S target, const auto& config, bool allowed) {
-        if (!allowed) host_.error(S::origin.label, Status::invalid_configuration);
-        return allowed && this->poller(target).reconfigure(host_, config);
-      });
+      this->settle();
     });
+    tick_timers(true);
     std::uint64_t due_us = ~std::uint64_t{0};
+    if constexpr (Timers::size > 0) due_us = timers_.due_us();
     Sensors::each([&, this](auto sensor) {
       if (this->poller(sensor).due_us() < due_us) due_us = this->poller(sensor).due_us();
     });
@@ -62,6 +65,24 @@ class Live {
   }
 
  private:
+  void settle() {
+    Flow::settle([this]<class S>(S target, const auto& config, bool allowed) {
+      if (!allowed) host_.error(S::origin.label, Status::invalid_configuration);
+      return allowed && this->poller(target).reconfigure(host_, config);
+    });
+  }
+
+  void tick_timers([[maybe_unused]] bool including_now) {
+    if constexpr (Timers::size > 0) {
+      const std::uint64_t now_us = host_.now_us();
+      timers_.start(now_us);
+      timers_.tick_before(now_us + including_now, [this](auto timer, std::uint64_t time_us) {
+        Flow::tick(timer, time_us, [this](const auto& output) { host_.output(output); });
+        this->settle();
+      });
+    }
+  }
+
   template <class S>
   auto& poller(S) {
     return inplace::get<Given::template index<S>>(pollers_);
@@ -69,6 +90,7 @@ class Live {
 
   Host& host_;
   inplace::tuple<detail::Poller<Flow, placement, Attached>...> pollers_;
+  [[no_unique_address]] detail::TimerQueue<Timers> timers_;
 };
 
 /// `placement` is from the header that `sensorloom place` writes.

@@ -28,7 +28,12 @@ struct Node {
   using RestartsWith = void;
   /// Whether its readers get a reference into its state, to save a copy.
   static constexpr bool emits_reference(auto...) { return false; }
+  /// Whether such a reference shows values that it will emit again, so that no reader may change them.
+  static constexpr bool reuses_emitted = false;
   static constexpr Origin origin{};
+  /// Which signal block it is, if any, and whether that takes its rate from upstream. Only reports use these.
+  static constexpr const char* block_name = "";
+  static constexpr bool follows_rate = false;
 };
 
 template <class T>
@@ -42,6 +47,22 @@ using CadenceOf = std::conditional_t<std::is_void_v<typename N::Cadence>, N, typ
 
 template <class... Nodes>
 using SharedCadence = std::conditional_t<all_same<CadenceOf<Nodes>...>, CadenceOf<First<Nodes...>>, void>;
+
+/// The base of a node that emits one value for each value of its input.
+template <class In>
+struct OneForOne : Node {
+  using Inputs = List<In>;
+  using Cadence = CadenceOf<In>;
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
+};
+
+/// The base of a node that passes on some of its input's values.
+template <class In>
+struct Selecting : Node {
+  using Value = ValueOf<In>;
+  using Inputs = List<In>;
+  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
+};
 
 /// Stands in for a node that was refused, so that one mistake gives one error.
 struct Refused : Node {

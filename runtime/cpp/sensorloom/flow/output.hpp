@@ -1,4 +1,4 @@
-// Output values: what an application reports, in Huxon's seven schemas.
+// Output values: what an application reports, in Huxon's seven schemas or as arrays.
 #pragma once
 
 #include <limits>
@@ -8,9 +8,9 @@
 
 namespace sensorloom::flow {
 
-/// A named value. `Value` is `float`, `double`, `int32_t`, `int64_t`, `bool`, a `hux::string`, or a
-/// `hux::tuple` of other output values. The name is not part of the type, so outputs with different names can
-/// be merged.
+/// A named value. `Value` is `float`, `double`, `int32_t`, `int64_t`, `bool`, a `hux::string`, a `std::array`
+/// of one of those, or a `hux::tuple` of other output values. The name is not part of the type, so outputs
+/// with different names can be merged.
 template <class Value, class Name = const char*>
 struct Output {
   Name name{};
@@ -38,6 +38,11 @@ inline constexpr bool is_string = false;
 template <std::size_t length>
 inline constexpr bool is_string<inplace::string<length>> = true;
 
+template <class T>
+inline constexpr bool is_array = false;
+template <class T, std::size_t length>
+inline constexpr bool is_array<std::array<T, length>> = true;
+
 /// Outputs of one schema but of several types travel as a variant, which the sink never sees.
 template <class... Outputs>
 inline constexpr bool is_output<std::variant<Outputs...>> = (is_output<Outputs> && ...);
@@ -55,6 +60,13 @@ template <class Value, class Name>
 inline constexpr bool is_string_output<Output<Value, Name>> = is_string<Value>;
 template <class... Outputs>
 inline constexpr bool is_string_output<std::variant<Outputs...>> = (is_string_output<Outputs> && ...);
+
+template <class T>
+inline constexpr bool is_array_output = false;
+template <class Value, class Name>
+inline constexpr bool is_array_output<Output<Value, Name>> = is_array<Value>;
+template <class... Outputs>
+inline constexpr bool is_array_output<std::variant<Outputs...>> = (is_array_output<Outputs> && ...);
 
 /// A variant of the `Seen` types and those in `Rest`, each once, with variants taken apart.
 template <class Seen, class... Rest>
@@ -144,6 +156,35 @@ struct Object {
     return inplace::make_tuple(members...);
   }
 };
+
+template <class Item>
+struct ArrayOf {
+  template <class T, std::size_t length>
+  static constexpr auto of(const std::array<T, length>& items) {
+    std::array<decltype(Item::of(std::declval<T>())), length> result{};
+    for (std::size_t at = 0; at < length; ++at) result[at] = Item::of(items[at]);
+    return result;
+  }
+  template <class T, std::size_t length>
+  static constexpr auto of(const T (&items)[length]) {
+    return of(std::to_array(items));
+  }
+  template <class T>
+  static constexpr auto of(const T&) {
+    static_assert(never<T>, "an Array output value takes a std::array, such as a buffer");
+    return std::array<float, 1>{};
+  }
+};
+
+/// The schemas `Array::Float` and so on.
+namespace Array {
+using Float = ArrayOf<schema::Float>;
+using Double = ArrayOf<schema::Double>;
+using Integer = ArrayOf<schema::Integer>;
+using Long = ArrayOf<schema::Long>;
+using Boolean = ArrayOf<schema::Boolean>;
+using String = ArrayOf<schema::String>;
+}  // namespace Array
 
 }  // namespace schema
 }  // namespace detail

@@ -20,21 +20,62 @@ constexpr auto checked_result() {
 
 /// `Body::hux_run` takes the input and the state.
 template <class Body, class Kept, class In>
-struct Processing : Node {
+struct Processing : OneForOne<In> {
   static constexpr const char* kind = std::is_same_v<Kept, Nothing> ? "map" : "stateful";
   using State = Kept;
   using Result = decltype(Body::hux_run(std::declval<ValueOf<In>&>(), std::declval<State&>()));
   using Value = typename decltype(checked_result<Result>())::type;
-  using Inputs = List<In>;
-  using Cadence = CadenceOf<In>;
-  static constexpr std::size_t max_per_tick(std::size_t input) { return input; }
 
   template <class Tick>
   SENSORLOOM_FLATTEN static void run(Tick&, State& state, auto& out, auto& in) {
     in.each([&](ValueOf<In>& value) SENSORLOOM_FLATTEN {
       // The body may change its input, as in sorting a buffer, and no other reader must see that.
-      std::conditional_t<Tick::template readers<In> == 1, ValueOf<In>&, ValueOf<In>> input = value;
+      constexpr bool is_its_own = Tick::template readers<In> == 1 && !In::reuses_emitted;
+      std::conditional_t<is_its_own, ValueOf<In>&, ValueOf<In>> input = value;
       if constexpr (std::is_same_v<Result, Value>) out.push(Body::hux_run(input, state));
+    });
+  }
+};
+
+/// Passes on the values for which `Body::hux_run` returns true.
+template <class Body, class In>
+struct Selection : Selecting<In> {
+  static constexpr const char* kind = "filter";
+  using Result = decltype(Body::hux_run(std::declval<ValueOf<In>&>(), std::declval<Nothing&>()));
+  static constexpr bool is_test = std::is_constructible_v<bool, Result>;
+  static_assert(is_test, "a filter must return true or false");
+
+  SENSORLOOM_FLATTEN static void run(auto&, Nothing& state, auto& out, auto& in) {
+    in.each([&](const ValueOf<In>& value) SENSORLOOM_FLATTEN {
+      // The body may change its input, but the value goes on as it came.
+      ValueOf<In> input = value;
+      if constexpr (is_test) {
+        if (Body::hux_run(input, state)) out.push(value);
+      }
+    });
+  }
+};
+
+/// A string literal as a template argument.
+template <std::size_t size>
+struct Literal {
+  constexpr Literal(const char (&given)[size]) {
+    for (std::size_t at = 0; at < size; ++at) text[at] = given[at];
+  }
+  char text[size]{};
+};
+
+/// Makes each value of `In` an output value, for HUX_REPORT.
+template <Literal name, Literal file, int line, class Schema, class In>
+struct Naming : OneForOne<In> {
+  static constexpr const char* kind = "map";
+  static constexpr const char* block_name = "naming";
+  static constexpr Origin origin{name.text, file.text, line};
+  using Value = Output<decltype(Schema::of(std::declval<ValueOf<In>>()))>;
+
+  SENSORLOOM_FLATTEN static void run(auto&, Nothing&, auto& out, auto& in) {
+    in.each([&](const ValueOf<In>& value) SENSORLOOM_FLATTEN {
+      out.push(Value{name.text, Schema::of(value)});
     });
   }
 };

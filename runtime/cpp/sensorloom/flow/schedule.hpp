@@ -1,10 +1,12 @@
 // Decides, while compiling, which nodes run, in which order, and how many values each can emit in a tick.
 #pragma once
 
+#include <sensorloom/flow/pace.hpp>
 #include <sensorloom/flow/placement.hpp>
 #include <sensorloom/flow/processing.hpp>
 #include <sensorloom/flow/sensor.hpp>
 #include <sensorloom/flow/slot.hpp>
+#include <sensorloom/flow/timer.hpp>
 
 namespace sensorloom::flow::detail {
 
@@ -34,6 +36,7 @@ struct Schedule {
   /// The nodes that an output or a configurator depends on, in the order of their declarations.
   using Nodes = decltype(walk(List<>{}, Common<Application, Needed>{}));
   using Sensors = OfKind<AnySensor, Application>;
+  using Timers = OfKind<AnyTimer, Nodes>;
 
   template <class... All>
   static Join<typename Placed<All>::Inputs...> inputs_of(List<All...>);
@@ -41,18 +44,18 @@ struct Schedule {
   template <class N>
   static constexpr std::size_t readers = AllInputs::template count<N>;
 
-  /// What node `N` can do in a tick of sensor `S`.
+  /// What node `N` can do in a tick of `S`, which is a sensor or a timer.
   template <class N, class S, class Inputs = typename Placed<N>::Inputs>
   struct InTick;
   template <class N, class S>
   struct InTick<N, S, List<>> {
-    static constexpr std::size_t max_per_tick = requires {
-      requires std::is_same_v<typename Placed<N>::Owner, S>;
-    };
+    static constexpr bool runs = std::is_same_v<typename TickerOfLeaf<Placed<N>>::type, S>;
+    static constexpr std::size_t max_per_tick = runs;
     static constexpr bool emits_reference = false;
   };
   template <class N, class S, class... In>
   struct InTick<N, S, List<In...>> {
+    static constexpr bool runs = ((InTick<In, S>::max_per_tick > 0) || ...);
     static constexpr std::size_t max_per_tick = Placed<N>::max_per_tick(InTick<In, S>::max_per_tick...);
     static constexpr bool emits_reference = Placed<N>::emits_reference(InTick<In, S>::max_per_tick...);
     static_assert(max_per_tick <= 1024, "merges must not bring one node more than 1024 values in a tick");
@@ -74,6 +77,17 @@ struct Schedule {
   /// The sources that set the pace of its ticks: those in use, or the first if only its time is.
   template <class S>
   static constexpr auto pacing = needs_samples<S> ? sources_used<S> : decltype(sources_used<S>){true};
+
+  /// Its ticks a second: the fastest rate among those sources, or 0 if none is running or stated.
+  template <class S>
+  static constexpr float tick_rate(const typename S::Configuration& config) {
+    float fastest = 0;
+    for (std::size_t index = 0; index < pacing<S>.size(); ++index) {
+      const float rate = pacing<S>[index] ? S::Traits::limits(index, config).rate : 0;
+      if (rate > fastest) fastest = rate;
+    }
+    return fastest;
+  }
 
   template <class S>
   static constexpr bool is_configured = []<class... All>(List<All...>) {

@@ -5,6 +5,10 @@
 #include <sensorloom/flow/node.hpp>
 #include <vector>
 
+#ifdef SENSORLOOM_APPLICATION_FILE
+#include <sensorloom/flow/simulation/built_choice.hpp>
+#endif
+
 namespace sensorloom::flow::detail {
 
 struct AnySensor {};
@@ -101,6 +105,9 @@ constexpr auto choose() {
   static_assert(
       Next::fits || !IsNode<In>,
       "this channel must produce values of the setting that it configures, from the part's `configs`");
+#ifdef SENSORLOOM_APPLICATION_FILE
+  static_cast<void>(&host::built_choice<Traits, position, AsNode<In>>);
+#endif
   return Builder<Earlier..., Next>{};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <sensorloom/flow/graph.hpp>
+#include <sensorloom/flow/simulation/built_choice.hpp>
 #include <sensorloom/flow/simulation/host.hpp>
 
 namespace sensorloom::flow::host {
@@ -74,6 +75,33 @@ void describe_trees() {
   }
 }
 
+template <class S, class Traits, std::size_t position, class In>
+void mark_registered(detail::Configure<S, detail::Choice<Traits, position, In>>) {
+  built_choice<Traits, position, In>.is_registered = true;
+}
+
+template <class... Registered>
+void describe_unregistered(detail::List<Registered...>) {
+  (mark_registered(Registered{}), ...);
+  for (const BuiltChoice* choice = BuiltChoice::latest; choice; choice = choice->earlier) {
+    if (choice->is_registered) continue;
+    put(Event::unregistered);
+    put_origin(choice->input);
+    put_text(choice->part);
+    put_all(choice->setting);
+  }
+}
+
+/// Names the last node of each chain that does not run.
+template <class Running, class... Declared>
+void describe_unused(detail::List<Declared...>) {
+  using Unused = detail::Join<detail::ListIf<!Running::template has<Declared>, Declared>...>;
+  []<class... All>(detail::List<All...>) {
+    using Read [[maybe_unused]] = detail::Join<typename All::Inputs...>;
+    ((Read::template has<All> ? void() : (put(Event::unused), put_origin(All::origin))), ...);
+  }(Unused{});
+}
+
 template <class Application>
 void describe() {
   using Schedule = typename Graph<Application>::Schedule;
@@ -84,13 +112,16 @@ void describe() {
     put(Event::node);
     put_text(N::kind);
     put_origin(N::origin);
+    put_text(N::block_name);
+    put_all(N::follows_rate);
     []<class... In>(detail::List<In...>) {
       put_all(sizeof...(In), Nodes::template index<In>...);
     }(typename N::Inputs{});
     if constexpr (requires { typename N::Owner; }) put_all(Sensors::template index<typename N::Owner>);
     if constexpr (requires { typename N::Target; }) put_all(Sensors::template index<typename N::Target>);
     if constexpr (requires { N::index; }) put_all(N::index);
-    if constexpr (requires { N::size; }) put_all(N::size);
+    if constexpr (requires { N::size; }) put_all(N::size, N::hop);
+    if constexpr (requires { N::period_us; }) put_all(N::period_us);
     if constexpr (requires { N::traits; }) {
       for (const int trait : N::traits) put_all(trait);
     }
@@ -99,6 +130,8 @@ void describe() {
       describe_trees<N>();
     }
   });
+  describe_unregistered(detail::OfKind<detail::AnyConfigure, Application>{});
+  describe_unused<Nodes>(detail::OfKind<detail::Node, Application>{});
 }
 
 }  // namespace sensorloom::flow::host

@@ -58,7 +58,11 @@ void on_exception() {
   stack.ss_sp = spare, stack.ss_size = sizeof spare;
   sigaltstack(&stack, nullptr);
   struct sigaction action {};
-  action.sa_handler = [](int number) { fail(strsignal(number)); };
+  action.sa_handler = [](int number) {
+    // The compiler's check of array indices stops the program with one of these.
+    const bool is_trap = number == SIGILL || number == SIGTRAP;
+    fail(is_trap ? "an index is outside its array, or the code reached a trap" : strsignal(number));
+  };
   action.sa_flags = static_cast<int>(SA_ONSTACK | SA_RESETHAND);
   for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT})
     sigaction(number, &action, nullptr);
@@ -111,3 +115,13 @@ void request_csv(const char* path, const char* separator, const char* types) {
 }
 
 }  // namespace sensorloom::flow::host
+
+#if defined(_GLIBCXX_RELEASE) && _GLIBCXX_RELEASE >= 12 && defined(_GLIBCXX_ASSERTIONS)
+// Takes the place of libstdc++'s handler, which would print a page of template names and abort.
+void std::__glibcxx_assert_fail(const char*, int, const char*, const char* condition) noexcept {
+  char reason[256];
+  std::snprintf(reason, sizeof reason, "it broke a rule of the standard library: %s", condition);
+  const bool is_index = condition && std::strstr(condition, "< this->size()");
+  sensorloom::flow::host::fail(is_index ? "an index is past the end of its buffer or array" : reason);
+}
+#endif

@@ -13,6 +13,8 @@ enum class Event : std::uint8_t {
   sensor,
   table,
   node,
+  unused,
+  unregistered,
   csv,
   ready,
   output,

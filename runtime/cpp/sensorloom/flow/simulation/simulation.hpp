@@ -7,20 +7,26 @@
 namespace sensorloom::flow::host {
 
 /// The schemas are numbered as in generator/simulate/cpp/messages.ts.
-template <class Value, class Name>
-void put_field(const Output<Value, Name>& field) {
+template <class Value>
+void put_value(const Value& value) {
   using Scalars = detail::List<float, double, std::int32_t, std::int64_t, bool>;
-  put_text(std::string_view(field.name).data());
-  put_all(Scalars::index<Value> + detail::is_tuple<Value>);
+  put_all(Scalars::index<Value> + detail::is_tuple<Value> + 2 * detail::is_array<Value>);
   if constexpr (detail::is_tuple<Value>) {
     put_all(inplace::tuple_size_v<Value>);
-    inplace::apply([](const auto&... members) { (put_field(members), ...); }, field.value);
+    inplace::apply(
+        [](const auto&... members) {
+          ((put_text(std::string_view(members.name).data()), put_value(members.value)), ...);
+        },
+        value);
+  } else if constexpr (detail::is_array<Value>) {
+    put_all(value.size());
+    for (const auto& item : value) put_value(item);
   } else if constexpr (detail::is_string<Value>) {
-    put_text(field.value.c_str());
+    put_text(value.c_str());
   } else if constexpr (std::is_same_v<Value, std::int64_t>) {
-    put_long(field.value);
+    put_long(value);
   } else {
-    put_all(field.value);
+    put_all(value);
   }
 }
 
@@ -29,6 +35,7 @@ class Simulation {
   using Flow = Graph<Application>;
   using Schedule = typename Flow::Schedule;
   using Sensors = typename Schedule::Sensors;
+  using Tickers = detail::Join<Sensors, typename Schedule::Timers>;
   using Nodes = typename Schedule::Nodes;
 
  public:
@@ -37,13 +44,14 @@ class Simulation {
     ready();
     emulates_ = take() != 0;
     for (double ticks; (ticks = take()) > 0; ready()) {
-      for (; ticks > 0; --ticks) {
-        const int sensor = static_cast<int>(take());
-        progress.sensor = sensor;
+      for (tick_ = 0; tick_ < ticks; ++tick_) {
+        const auto ticker = static_cast<std::size_t>(take());
+        progress.sensor = static_cast<int>(ticker);
         progress.row = take();
         time_us_ = take();
-        Sensors::each([&]<class S>(S) {
-          if (sensor == static_cast<int>(Sensors::template index<S>)) tick<S>();
+        emitted_ = {};
+        Tickers::each([&]<class S>(S) {
+          if (ticker == Tickers::template index<S>) tick<S>();
         });
       }
     }
@@ -56,19 +64,27 @@ class Simulation {
   // These make it the graph's sink.
   void operator()(const auto& output) {
     put(Event::output);
-    put(time_us_);
-    put_field(output);
+    put_all(time_us_, find_maker_(*this, reported_++), tick_);
+    put_text(std::string_view(output.name).data());
+    put_value(output.value);
   }
 
   template <class N>
   void entering(N) {
     progress.node = static_cast<int>(Nodes::template index<N>);
+    if constexpr (std::is_base_of_v<detail::AnyReport, N>) {
+      reported_ = 0;
+      find_maker_ = [](Simulation& self, std::size_t at) {
+        return self.maker_among(typename N::Inputs{}, at);
+      };
+    }
   }
 
   template <class N>
   void emitted(N, auto& values) {
     // Keeps the node's work from being put off, so that a crash is blamed on the right one.
     asm volatile("" : : "r"(&values) : "memory");
+    emitted_[Nodes::template index<N>] = static_cast<std::uint16_t>(values.size());
     counts_[Nodes::template index<N>] += static_cast<double>(values.size());
     if constexpr (std::is_base_of_v<detail::AnyClassifier, N>) {
       values.each([&](int value) {
@@ -82,6 +98,36 @@ class Simulation {
   static void ready() {
     put(Event::ready);
     send();
+  }
+
+  /// The node that made the value at position `at` of those that these nodes have emitted in this tick.
+  template <class In, class... Rest>
+  std::size_t maker_among(detail::List<In, Rest...>, std::size_t at) const {
+    const std::size_t count = emitted_[Nodes::template index<In>];
+    if constexpr (sizeof...(Rest) > 0) {
+      if (at >= count) return maker_among(detail::List<Rest...>{}, at - count);
+    }
+    constexpr std::string_view kind = In::kind;
+    if constexpr (kind == "merge") {
+      return maker_among(typename In::Inputs{}, at);
+    } else if constexpr (kind == "on_change" || kind == "filter") {
+      // Where it has dropped some values of this tick, the others' positions are not known.
+      const bool kept_all = count == emitted_by(typename In::Inputs{});
+      return kept_all ? maker_among(typename In::Inputs{}, at) : Nodes::template index<In>;
+    } else {
+      return Nodes::template index<In>;
+    }
+  }
+
+  template <class N>
+  std::size_t emitted_by(detail::List<N>) const {
+    return emitted_[Nodes::template index<N>];
+  }
+
+  template <std::derived_from<detail::AnyTimer> T>
+  void tick() {
+    Flow::tick(T{}, static_cast<std::uint64_t>(time_us_), *this);
+    settle();
   }
 
   template <class S>
@@ -103,6 +149,10 @@ class Simulation {
     }
     if (!is_due) return;
     Flow::tick(S{}, sample, static_cast<std::uint64_t>(time_us_), *this);
+    settle();
+  }
+
+  void settle() {
     Flow::settle([&]<class Target>(Target, const auto& config, bool allowed) {
       put(allowed ? Event::reconfigured : Event::refused);
       put_all(time_us_, Sensors::template index<Target>);
@@ -113,7 +163,14 @@ class Simulation {
 
   bool emulates_ = false;
   double time_us_ = 0;
+  /// This tick's position in its batch.
+  double tick_ = 0;
+  /// How many values each node has emitted in this tick, and in the whole run.
+  std::array<std::uint16_t, Nodes::size> emitted_{};
   std::array<double, Nodes::size> counts_{};
+  /// For the output node that is running: how many values it has reported, and where each came from.
+  std::size_t reported_ = 0;
+  std::size_t (*find_maker_)(Simulation&, std::size_t) = nullptr;
 };
 
 }  // namespace sensorloom::flow::host
