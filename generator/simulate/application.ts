@@ -1,6 +1,6 @@
 // An application as the commands see it, whichever language it is written in.
 import type { FeatureFilter } from "../../runtime/typescript/flow/filter.js";
-import type { Table } from "../../runtime/typescript/flow/node.js";
+import type { Block, Table } from "../../runtime/typescript/flow/node.js";
 import type { Field } from "../../runtime/typescript/flow/output.js";
 import type { Reconfiguration } from "../../runtime/typescript/flow/sensor-state.js";
 import type { Ticks } from "../../runtime/typescript/flow/ticks.js";
@@ -23,6 +23,8 @@ export type NodeDescription = {
   readonly label: string;
   readonly place: Place;
   readonly inputs: readonly number[];
+  /** Which signal block it is. `naming` is the node in which HUX_REPORT makes output values. */
+  readonly block?: Block | { readonly name: "naming" };
 } & (
   | { readonly kind: "source"; readonly sensor: number; readonly id: string }
   | {
@@ -32,8 +34,10 @@ export type NodeDescription = {
       readonly filter?: FeatureFilter;
     }
   | { readonly kind: "timestamp"; readonly sensor: number }
-  | { readonly kind: "merge" | "zip_latest" | "combine_latest" | "on_change" | "map" | "stateful" | "output" }
-  | { readonly kind: "buffer"; readonly size: number }
+  | { readonly kind: "merge" | "zip_latest" | "combine_latest" | "with_latest" | "on_change" | "timed" }
+  | { readonly kind: "map" | "filter" | "stateful" | "output" }
+  | { readonly kind: "timer"; readonly periodUs: number }
+  | { readonly kind: "buffer"; readonly size: number; readonly hop: number }
   | { readonly kind: "tree"; readonly tree: TreeDefinition; readonly fingerprint: number }
   | { readonly kind: "configure"; readonly sensor: number; readonly key: string }
 );
@@ -55,7 +59,8 @@ export type DeclaredData = { readonly place: Place } & (
 
 /** What happens during ticks. */
 export interface Events {
-  output(field: Field, timeUs: number): void;
+  /** `node` is the position of the node that made the value, and `tick` is the place of its tick in the batch. */
+  output(field: Field, timeUs: number, node: number, tick: number): void;
   /** `node` is the tree's position in the description. */
   classified(node: number, label: string, timeUs: number): void;
   reconfigured(change: Reconfiguration): void;
@@ -63,12 +68,12 @@ export interface Events {
   refused(sensor: string, reason: string): void;
 }
 
-/** A node threw or crashed. `sensor` and `row` say in which tick. */
+/** A node threw or crashed. `ticker` is the position of the sensor or timer whose tick it was. */
 export class NodeFailure extends Error {
   constructor(
     readonly label: string,
     readonly place: Place,
-    readonly sensor: string,
+    readonly ticker: number,
     readonly row: number,
     reason: string,
   ) {
@@ -89,6 +94,11 @@ export interface LoadedApplication {
   /** Can be called once. */
   start(events: Events, emulate: boolean): Replay;
   close(): void;
+}
+
+/** In the order in which ticks number them, which starts after the sensors. */
+export function timersOf({ nodes }: ApplicationDescription): (NodeDescription & { kind: "timer" })[] {
+  return nodes.filter((node) => node.kind === "timer");
 }
 
 /** `acc_fs = 16 g, acc_odr = 104 Hz` */

@@ -94,6 +94,10 @@ function csvWriter(write: Write): Observer {
       for (const member of field.value) fill(cells, member, `${path}.${member.name}`);
       return;
     }
+    if (field.schema === "Array") {
+      field.value.forEach((item, index) => fill(cells, item, `${path}[${index}]`));
+      return;
+    }
     // An object may have two members of one name.
     let name = path;
     for (let copy = 2; cells[columns.get(name) ?? -1] !== undefined; copy++) name = `${path} (${copy})`;

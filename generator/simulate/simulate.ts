@@ -1,5 +1,5 @@
-import { interleave, type Rows } from "../../runtime/typescript/flow/ticks.js";
-import { inputError, type InputError, suggestion } from "../input/diagnostics.js";
+import { GapError, interleave, type Rows } from "../../runtime/typescript/flow/ticks.js";
+import { inputError, suggestion } from "../input/diagnostics.js";
 import {
   type ApplicationDescription,
   type DeclaredData,
@@ -7,6 +7,7 @@ import {
   type LoadedApplication,
   type LoadOptions,
   NodeFailure,
+  timersOf,
 } from "./application.js";
 import { feedOf } from "./feeds.js";
 import { loadApplication } from "./load.js";
@@ -40,7 +41,7 @@ function chooseData(
     if (!labels.includes(label))
       throw inputError(
         { file },
-        `--data names "${label}", which is no sensor of this application${suggestion(label, labels)}`,
+        `--data names "${label}", which is not a sensor of this application${suggestion(label, labels)}`,
       );
   }
   return sensors.map(({ label, place }, index) => {
@@ -53,11 +54,6 @@ function chooseData(
       options.warn(place, `"${label}" has no data, so it stays silent; add --data ${label}=LOG`);
     return data[index];
   });
-}
-
-function failureError({ label, place, sensor, row, message }: NodeFailure, data: DeclaredData): InputError {
-  const where = data.kind === "table" ? `row ${row} of "${sensor}"` : `the row at ${data.file}:${row}`;
-  return inputError(withExcerpt(place), `node "${label}" failed on ${where}: ${message}`);
 }
 
 async function replay(
@@ -90,7 +86,9 @@ async function replay(
   const refusals = new Set<string>();
   const running = application.start(
     {
-      output: (field, timeUs) => observers.forEach((observer) => observer.output?.(field, timeUs)),
+      output(field, timeUs, node, tick) {
+        for (const observer of observers) observer.output?.(field, timeUs, node, tick);
+      },
       classified: (node, label, timeUs) =>
         observers.forEach((observer) => observer.classified?.(node, label, timeUs)),
       reconfigured: (change) => observers.forEach((observer) => observer.reconfigured?.(change)),
@@ -105,14 +103,31 @@ async function replay(
     },
     options.emulate,
   );
-  for (const ticks of interleave(feeds)) {
-    try {
-      await running.run(ticks);
-    } catch (error) {
-      throw error instanceof NodeFailure ? failureError(error, data[sensorIndex(error.sensor)]!) : error;
-    } finally {
-      for (const observer of observers) await observer.flush?.();
+  const timers = timersOf(description);
+  const nameOfTick = (ticker: number, row: number): string => {
+    const rows = data[ticker];
+    if (!rows) return `tick ${row} of "${timers[ticker - sensors.length]!.label}"`;
+    return rows.kind === "table"
+      ? `row ${row} of "${sensors[ticker]!.label}"`
+      : `the row at ${rows.file}:${row}`;
+  };
+  try {
+    for (const ticks of interleave(feeds, timers)) {
+      try {
+        await running.run(ticks);
+      } finally {
+        for (const observer of observers) await observer.flush?.();
+      }
     }
+  } catch (error) {
+    if (error instanceof GapError)
+      throw inputError(
+        { file: description.file },
+        `at ${nameOfTick(error.sensor, error.row)}, ${error.message}`,
+      );
+    if (!(error instanceof NodeFailure)) throw error;
+    const { label, place, ticker, row, message } = error;
+    throw inputError(withExcerpt(place), `node "${label}" failed on ${nameOfTick(ticker, row)}: ${message}`);
   }
   const counts = await running.finish();
   for (const observer of observers) await observer.end?.(counts);

@@ -7,7 +7,12 @@ import {
   type Graph,
   sourcesUsed,
 } from "../../runtime/typescript/flow/graph.js";
-import { type GraphNode, type Site, sitesIn } from "../../runtime/typescript/flow/node.js";
+import {
+  type DeclarationError,
+  type GraphNode,
+  type Site,
+  sitesIn,
+} from "../../runtime/typescript/flow/node.js";
 import { fingerprint } from "../../runtime/typescript/flow/placement.js";
 import { replayEngine } from "../../runtime/typescript/flow/replay.js";
 import { announceRead } from "../../runtime/typescript/log/file-reads.js";
@@ -36,7 +41,7 @@ function loadFailure(error: unknown, file: string): InputError {
     /^\w*(?:ParseError|Error): (.*?)\s*\n\s*(.+):(\d+):(\d+)$/s.exec(message) ?? [];
   if (path === undefined)
     return inputError(
-      withExcerpt(placeOf(thrownAt(error), file)),
+      withExcerpt(placeOf((error as Partial<DeclarationError> | undefined)?.site ?? thrownAt(error), file)),
       message.replace(/\nRequire stack:.*/s, ""),
     );
   return inputError(
@@ -70,7 +75,12 @@ function describeNodes({ nodes, sensors }: Graph, file: string): NodeDescription
   const positions = new Map(nodes.map((node, position) => [node, position]));
   return nodes.map((node: GraphNode) => {
     const inputs = node.inputs.map((input) => positions.get(input)!);
-    const common = { label: node.label, place: placeOf(node.site, file), inputs };
+    const common = {
+      label: node.label,
+      place: placeOf(node.site, file),
+      inputs,
+      block: "block" in node ? node.block : undefined,
+    };
     switch (node.kind) {
       case "source":
         return { ...common, kind: node.kind, sensor: sensors.indexOf(node.sensor), id: node.id };
@@ -87,7 +97,9 @@ function describeNodes({ nodes, sensors }: Graph, file: string): NodeDescription
       case "configure":
         return { ...common, kind: node.kind, sensor: sensors.indexOf(node.sensor), key: node.key };
       case "buffer":
-        return { ...common, kind: node.kind, size: node.size };
+        return { ...common, kind: node.kind, size: node.size, hop: node.hop };
+      case "timer":
+        return { ...common, kind: node.kind, periodUs: node.periodUs };
       case "tree":
       case "result":
         return { ...common, kind: "tree", tree: node.tree, fingerprint: fingerprint(node) };
@@ -97,7 +109,7 @@ function describeNodes({ nodes, sensors }: Graph, file: string): NodeDescription
   });
 }
 
-/** A graph that is past one of the engine's limits is refused here, as it is compiled. */
+/** Some mistakes show only here, as the graph is compiled and its nodes get their first state. */
 function engineFor(
   file: string,
   ...parameters: Parameters<typeof replayEngine>
@@ -105,7 +117,7 @@ function engineFor(
   try {
     return replayEngine(...parameters);
   } catch (error) {
-    throw error instanceof RangeError ? inputError({ file }, error.message) : error;
+    throw loadFailure(error, file);
   }
 }
 
@@ -130,7 +142,7 @@ export async function loadTypeScript(file: string): Promise<LoadedApplication> {
         file,
         graph,
         {
-          output: (output, timeUs) => events.output(output.field, timeUs),
+          output: (output, timeUs, node, tick) => events.output(output.field, timeUs, node!, tick!),
           classified: (node, label, timeUs) => events.classified(node, label, timeUs),
         },
         {
@@ -146,9 +158,9 @@ export async function loadTypeScript(file: string): Promise<LoadedApplication> {
             engine.run(ticks);
           } catch (error) {
             if (!(error instanceof NodeError)) throw error;
-            const { node, site, sensor, row, cause } = error;
+            const { node, site, ticker, row, cause } = error;
             const reason = cause instanceof Error ? cause.message : String(cause);
-            throw new NodeFailure(node, placeOf(thrownAt(cause) ?? site, file), sensor, row, reason);
+            throw new NodeFailure(node, placeOf(thrownAt(cause) ?? site, file), ticker, row, reason);
           }
         },
         finish: () => [...engine.counts],

@@ -55,9 +55,14 @@ export class Recording implements Observer {
     });
   }
 
-  output(field: Field, timeUs: number, path = field.name): void {
+  output(field: Field, timeUs: number): void {
+    this.#add(field, timeUs, field.name);
+  }
+
+  #add(field: Field, timeUs: number, path: string): void {
+    if (field.schema === "Array") return;
     if (field.schema === "Object") {
-      for (const member of field.value) this.output(member, timeUs, `${path}.${member.name}`);
+      for (const member of field.value) this.#add(member, timeUs, `${path}.${member.name}`);
       return;
     }
     let track = this.outputs.get(path);

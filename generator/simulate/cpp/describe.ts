@@ -1,5 +1,6 @@
 // Reads what a compiled application says about itself; simulation/describe.hpp writes it.
 import { type FeatureFilter, featureLabel } from "../../../runtime/typescript/flow/filter.js";
+import type { Block } from "../../../runtime/typescript/flow/node.js";
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
 import { fromBits } from "../../../runtime/typescript/mlc/half.js";
 import { type FilterType, filterTypes, signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
@@ -59,8 +60,11 @@ export function readNode(
 ): NodeDescription {
   const kind = message.text() as NodeDescription["kind"];
   const { label, place } = readOrigin(message, application);
-  const common = { label: label || kind, place, inputs: message.list(() => message.number()) };
-  if (kind === "buffer") return { ...common, kind, size: message.number() };
+  const [name, followsRate] = [message.text(), message.number() !== 0];
+  const block = name ? ({ name, followsRate } as Block) : undefined;
+  const common = { label: label || kind, place, block, inputs: message.list(() => message.number()) };
+  if (kind === "buffer") return { ...common, kind, size: message.number(), hop: message.number() };
+  if (kind === "timer") return { ...common, kind, periodUs: message.number() };
   if (kind === "tree")
     return { ...common, kind, fingerprint: message.number(), tree: readTree(message, label) };
   if (kind !== "source" && kind !== "timestamp" && kind !== "feature" && kind !== "configure")
@@ -102,4 +106,14 @@ function readFeature(
       coefficients: Object.fromEntries(filterTypes[type].free.map((name, at) => [name, halves[at]])),
     },
   };
+}
+
+/** A step of a configurator that was never registered: the node that feeds it, and the id of its setting. */
+export function readUnregistered(
+  message: Message,
+  application: string,
+): { label: string; place: Place; setting: string } {
+  const origin = readOrigin(message, application);
+  const { settings } = JSON.parse(message.text()) as PartDescription;
+  return { ...origin, setting: settings[message.number()]!.id };
 }

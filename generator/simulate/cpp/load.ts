@@ -2,9 +2,9 @@
 import { readLogByPosition } from "../../../runtime/typescript/log/read-log.js";
 import { inputError } from "../../input/diagnostics.js";
 import type { DeclaredData, LoadedApplication, LoadOptions, NodeDescription } from "../application.js";
-import { dataPath } from "../places.js";
+import { dataPath, withExcerpt } from "../places.js";
 import { buildSimulation } from "./build.js";
-import { type DeclaredSensor, readNode, readOrigin, readSensor } from "./describe.js";
+import { type DeclaredSensor, readNode, readOrigin, readSensor, readUnregistered } from "./describe.js";
 import { type Message, Program } from "./messages.js";
 import { CppReplay } from "./replay.js";
 
@@ -14,6 +14,8 @@ class Introduction {
   readonly data: (DeclaredData | undefined)[] = [];
   /** Whether the latest sensor's data is just a call of `load_csv`, whose rows can wait for the replay. */
   #streams = false;
+  /** The labels of the nodes that feed an unregistered configurator. */
+  readonly #choosers = new Set<string>();
   #csv: { file: string; separator: string } | undefined;
 
   constructor(
@@ -28,6 +30,7 @@ class Introduction {
       const event = message.event();
       if (event === "ready") return;
       if (event === "node") this.nodes.push(readNode(message, this.file, this.sensors));
+      else if (event === "unregistered" || event === "unused") this.#warnOfUnused(event, message);
       else if (event === "table") this.data[this.sensors.length - 1] = this.#readTable(message);
       else if (event === "csv")
         this.#answerCsv(dataPath(this.file, message.text()), message.text(), message.text());
@@ -42,6 +45,24 @@ class Introduction {
         );
       }
     }
+  }
+
+  #warnOfUnused(event: "unregistered" | "unused", message: Message): void {
+    if (event === "unused") {
+      const { label, place } = readOrigin(message, this.file);
+      if (!this.#choosers.has(label) && this.nodes.some(({ kind }) => kind === "output"))
+        this.options.warn(
+          withExcerpt(place),
+          `"${label}" never runs, because no registered output or configurator depends on it`,
+        );
+      return;
+    }
+    const { label, place, setting } = readUnregistered(message, this.file);
+    this.#choosers.add(label);
+    this.options.warn(
+      withExcerpt(place),
+      `the configurator in which "${label}" chooses ${setting} is never registered, so it changes nothing; add HUX_REGISTER_SENSOR_CONFIGURATOR(sensor, configurator)`,
+    );
   }
 
   #readTable(message: Message): DeclaredData {

@@ -7,6 +7,8 @@ const events = [
   "sensor",
   "table",
   "node",
+  "unused",
+  "unregistered",
   "csv",
   "ready",
   "output",
@@ -16,7 +18,7 @@ const events = [
   "counts",
   "failed",
 ] as const;
-const schemas = ["Float", "Double", "Integer", "Long", "Boolean", "String", "Object"] as const;
+const schemas = ["Float", "Double", "Integer", "Long", "Boolean", "String", "Object", "Array"] as const;
 
 export type Event = (typeof events)[number];
 
@@ -49,12 +51,13 @@ export class Message {
     return items;
   }
 
-  field(): Field {
-    const name = this.text();
+  field(name = this.text()): Field {
     const schema = schemas[this.number()]!;
     switch (schema) {
       case "Object":
         return { name, schema, value: this.list(() => this.field()) };
+      case "Array":
+        return { name, schema, value: this.list(() => this.field("")) };
       case "String":
         return { name, schema, value: this.text() };
       case "Long":

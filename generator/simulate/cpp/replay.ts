@@ -58,19 +58,22 @@ export class CppReplay implements Replay {
   }
 
   #handle(event: Event, message: Message): void {
-    const { nodes, sensors } = this.description;
+    const { nodes } = this.description;
     if (event === "csv") throw new Error("load_csv cannot be called from a processing node");
     if (event === "failed") {
       const { label, place } = nodes[message.number()]!;
-      throw new NodeFailure(label, place, sensors[message.number()]!.label, message.number(), message.text());
+      throw new NodeFailure(label, place, message.number(), message.number(), message.text());
     }
     if (event === "counts") {
       this.#counts = message.list(() => message.number(), nodes.length);
       return;
     }
     const timeUs = message.number();
-    if (event === "output") this.events.output(message.field(), timeUs);
-    else if (event === "classified") this.#classified(message.number(), message.number(), timeUs);
+    if (event === "output") {
+      const node = message.number();
+      const tick = message.number();
+      this.events.output(message.field(), timeUs, node, tick);
+    } else if (event === "classified") this.#classified(message.number(), message.number(), timeUs);
     else this.#reconfigured(message, event === "reconfigured", timeUs);
   }
 
