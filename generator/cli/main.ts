@@ -19,6 +19,7 @@ const programs = {
       "parts",
       "decode",
       "read",
+      "scan",
       "init",
       "simulate",
       "features",

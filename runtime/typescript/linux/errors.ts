@@ -8,7 +8,7 @@ export const errnoOf = (error: unknown): string | undefined => (error as { code?
 
 /** Controllers disagree on how to report an address that nothing acknowledged. A Raspberry Pi says EREMOTEIO. */
 export const isUnanswered = (code: string | undefined): boolean =>
-  code === "ENXIO" || code === "EREMOTEIO" || code === "EIO";
+  ["ENXIO", "EREMOTEIO", "ENODEV", "EIO"].includes(code ?? "");
 
 /** A transfer that failed. A driver gives it as the `cause` of its own error. */
 export class TransferError extends Error {
