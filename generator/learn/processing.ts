@@ -10,6 +10,7 @@ import {
 import {
   type Coefficient,
   filterTypes,
+  measuredSignals,
   normSignal,
   signalNames,
   signalSuffixes,
@@ -97,7 +98,7 @@ export function resolveProcessing(
   least: number,
   diagnostics: Diagnostics,
 ): ResolvedProcessing {
-  const plain = signalNames(inputs);
+  const plain = new Map(measuredSignals(inputs).map((name) => [name, signalNames(inputs).indexOf(name)]));
   const columns = columnsOf(file, root.at("features"), diagnostics);
   const declared = orderedEntries(file.filters ?? {});
   const mentioned = [
@@ -108,21 +109,22 @@ export function resolveProcessing(
     ["", ...signalSuffixes].some((suffix) => mentioned.includes(sensor + suffix));
   const sensors = Math.max(least, inputs.findLastIndex(({ name }) => isMentioned(name)) + 1);
 
-  const signals = new Map(plain.map((name, signal) => [name, signal]));
+  const signals = new Map(plain);
   let nextOutput = sensors * perSensor;
   const filters = declared.map(([name, filter]): FilterStep => {
     const origin = root.at("filters", name);
     const sensor = inputs.findIndex((input) => input.name === filter.input);
-    const input = sensor >= 0 ? sensor * perSensor : plain.indexOf(filter.input);
+    const input = sensor >= 0 ? sensor * perSensor : (plain.get(filter.input) ?? -1);
     if (input < 0) {
-      const known = [...plain, ...inputs.map((input) => input.name)];
+      const known = [...plain.keys(), ...inputs.map((input) => input.name)];
       diagnostics.error(
         origin.at("input"),
         `a filter cannot take "${filter.input}"${suggestion(filter.input, known)}`,
       );
     }
     const axis = filteredAxis(Math.max(input, 0));
-    const outputs = sensor >= 0 ? signalSuffixes.slice(0, 3).map((suffix) => name + suffix) : [name];
+    const outputs =
+      sensor >= 0 ? inputs[sensor]!.sources.map((_, axis) => name + signalSuffixes[axis]!) : [name];
     outputs.forEach((output, index) => {
       if (signals.has(output))
         diagnostics.error(origin.key(), `there is already a signal named "${output}"; rename this filter`);

@@ -1,15 +1,22 @@
 // What a program may hold: the part's limits, and how far its encoding is known.
 import { isCount } from "../../runtime/typescript/mlc/accumulator.js";
-import { signalCount } from "../../runtime/typescript/mlc/pipeline.js";
+import { filterInputs, signalCount } from "../../runtime/typescript/mlc/pipeline.js";
 import { type CoreTree, maxFeatures, maxSignals } from "../../runtime/typescript/mlc/program.js";
-import { signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
+import { normSignal, signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
+import { settingOf } from "../learn/model.js";
 import { axesUsed } from "../learn/processing.js";
 import { layOutNodes, type Program } from "./encode.js";
-import { settingOf } from "../learn/model.js";
+import type { Encoding } from "./families/family.js";
+import { families } from "./families/index.js";
 
 export interface Finding {
-  /** A `limit` of the part and a `guess` at an encoding both stop a program; a `doubt` does not. */
-  readonly kind: "limit" | "guess" | "doubt";
+  /**
+   * - `limit`: the part cannot run the program.
+   * - `guess`: none of ST's programs shows the encoding, so the program is refused.
+   * - `risk`: the evidence points both ways. `mlc compile` warns, and `place` keeps the tree on the processor.
+   * - `doubt`: the encoding is inferred from related parts. Both commands warn.
+   */
+  readonly kind: "limit" | "guess" | "risk" | "doubt";
   readonly about: "rate" | "features" | "filters" | "trees" | "end counters";
   /** Which feature, filter or tree. */
   readonly index?: number;
@@ -17,7 +24,18 @@ export interface Finding {
 }
 
 const guessedKinds = ["pos_crossings", "neg_crossings", "neg_peaks"];
-const onSiblings = "is known only from ST's programs for related parts";
+
+/** A doubt about an encoding, unless ST's programs for this part's family show it. */
+function* unlessSeen(
+  { part }: Program,
+  encoding: Encoding,
+  subject: string,
+  place: Pick<Finding, "about" | "index">,
+): Generator<Finding> {
+  if (families[part.mlc.family].seen[part.mlc.nodeFormat]?.includes(encoding)) return;
+  const message = `the encoding of ${subject} on ${part.name} is known only from ST's programs for related parts`;
+  yield { kind: "doubt", ...place, message };
+}
 
 function* checkRates(program: Program): Generator<Finding> {
   const { part, settings, rate } = program;
@@ -38,7 +56,7 @@ function* checkRates(program: Program): Generator<Finding> {
       yield {
         kind: "limit",
         about: "rate",
-        message: `the core needs a sensor whose ${id} is ${own}; give it a rate`,
+        message: `the features need a sensor that is not running, as ${id} is ${own}; give it a rate`,
       };
     else if (own < rate)
       yield {
@@ -50,7 +68,7 @@ function* checkRates(program: Program): Generator<Finding> {
 }
 
 function* checkProcessing(program: Program): Generator<Finding> {
-  const { features, filters, part } = program;
+  const { features, filters } = program;
   if (features.length > maxFeatures)
     yield {
       kind: "limit",
@@ -78,28 +96,33 @@ function* checkProcessing(program: Program): Generator<Finding> {
         index,
         message: `where a threshold for ${kind} goes is only a guess; leave it out of count_thresholds`,
       };
-    else if (isCount(kind) && part.mlc.nodeFormat === "wide")
-      yield {
-        kind: "doubt",
-        about: "features",
-        index,
-        message: `the encoding of ${kind} on ${part.name} ${onSiblings}`,
-      };
+    else if (isCount(kind)) yield* unlessSeen(program, "counts", kind, { about: "features", index });
   }
   for (const [index, { signal }] of filters.entries()) {
-    if (signal >= signalSuffixes.length)
+    const place = { about: "filters", index } as const;
+    yield* signal < signalSuffixes.length
+      ? unlessSeen(program, "filters", "a filter", place)
+      : unlessSeen(program, "gyroscope filters", "a filter on the gyroscope", place);
+  }
+}
+
+function* checkAxes({ part, sensors, filters, features }: Program): Generator<Finding> {
+  const perSensor = signalSuffixes.length;
+  const { inputs } = part.mlc;
+  const filtered = filters.flatMap(filterInputs);
+  for (const [index, { signal }] of features.entries()) {
+    const origin = filtered[signal - sensors * perSensor] ?? signal;
+    const [input, axis] = [inputs[Math.floor(origin / perSensor)]!, origin % perSensor];
+    const name = input.name + signalSuffixes[axis]!;
+    const isPlainAcceleration = signal < perSensor;
+    if (axis < normSignal && axis >= input.sources.length)
+      yield { kind: "limit", about: "features", index, message: `${part.name} does not measure ${name}` };
+    else if (inputs[0]!.reversed && !isPlainAcceleration && (axis === 0 || axis === 2))
       yield {
-        kind: "doubt",
-        about: "filters",
+        kind: "risk",
+        about: "features",
         index,
-        message: `the encoding of a filter on the gyroscope ${onSiblings}`,
-      };
-    else if (part.mlc.nodeFormat === "wide")
-      yield {
-        kind: "doubt",
-        about: "filters",
-        index,
-        message: `the encoding of a filter on ${part.name} ${onSiblings}`,
+        message: `${part.name} numbers its accelerometer's axes Z, Y, X, and whether it does so for ${origin === signal ? "the gyroscope" : "a filter's outputs"} is unknown; check on the sensor that X and Z are not swapped`,
       };
   }
 }
@@ -108,7 +131,9 @@ function* checkProcessing(program: Program): Generator<Finding> {
 const storesIndex = ({ nodes }: CoreTree): boolean =>
   nodes.some((node) => typeof node !== "number" && typeof nodes[node.high] !== "number");
 
-function* checkTrees({ trees, part }: Program): Generator<Finding> {
+function* checkTrees(program: Program): Generator<Finding> {
+  const { trees, part } = program;
+  const pins = new Set(part.routes.map(({ pin }) => pin));
   const { mlc, name } = part;
   const { end } = layOutNodes(trees, mlc);
   if (trees.length > mlc.maxTrees)
@@ -125,15 +150,18 @@ function* checkTrees({ trees, part }: Program): Generator<Finding> {
       message: `${name} holds at most ${mlc.maxNodes} decisions in all, not ${end}; train smaller trees with --max-leaf-nodes or --max-depth`,
     };
   if (trees.length > 1)
-    yield { kind: "doubt", about: "trees", index: 1, message: `the encoding of several trees ${onSiblings}` };
+    yield* unlessSeen(program, trees.length > 2 ? "more trees" : "two trees", "several trees", {
+      about: "trees",
+      index: 1,
+    });
   for (const [index, tree] of trees.entries()) {
     if (index > 0 && mlc.nodeFormat === "narrow" && storesIndex(tree))
-      yield {
-        kind: "guess",
+      yield* unlessSeen(program, "links in later trees", 'a decision on a ">" side in a later tree', {
         about: "trees",
         index,
-        message: `on ${name}, how a tree after the first links to a decision on its ">" side is only a guess; make this tree the first, or the only one`,
-      };
+      });
+    if (tree.int2 && pins.has("int1") && !pins.has("int2"))
+      yield { kind: "limit", about: "trees", index, message: `${name} has only one interrupt pin; use int1` };
     if (tree.endCounters.length > mlc.endCounters)
       yield {
         kind: "limit",
@@ -153,5 +181,5 @@ function* checkTrees({ trees, part }: Program): Generator<Finding> {
 }
 
 export function checkProgram(program: Program): Finding[] {
-  return [...checkRates(program), ...checkProcessing(program), ...checkTrees(program)];
+  return [...checkRates(program), ...checkProcessing(program), ...checkAxes(program), ...checkTrees(program)];
 }

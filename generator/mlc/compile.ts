@@ -1,3 +1,4 @@
+import { hex } from "../../runtime/typescript/hex.js";
 import { maxHalf, nearestHalf } from "../../runtime/typescript/mlc/half.js";
 import type { CoreTree, Write } from "../../runtime/typescript/mlc/program.js";
 import type { TreeNode } from "../../runtime/typescript/tree/tree.js";
@@ -8,7 +9,9 @@ import type { ModelTree } from "../precompiled/model.js";
 import { type Model, pathIn } from "../learn/model.js";
 import { readTreeText, type TreeFile } from "../learn/tree/read-text.js";
 import { checkProgram, type Finding } from "./check.js";
+import { isReset } from "./driver-writes.js";
 import { encodeProgram, type Program } from "./encode.js";
+import { settingsChangedBy } from "./settings.js";
 import type { Labels, ProgramFile } from "./write.js";
 
 /** A tree's nodes as the core holds them: in pre-order, with results for classes and its own numbers for features. */
@@ -135,22 +138,36 @@ function placeOf({ about, index }: Finding, { origin, processing, written }: Mod
   return about === "features" ? processing.columns[index]!.origin : processing.filterOrigins[index]!;
 }
 
+function extraWritesOf({ written, origin, part, settings }: Model, diagnostics: Diagnostics): Write[] {
+  return (written.extra_writes ?? []).map(({ at, value }, index) => {
+    const [write, where] = [[at, value] as const, origin.at("extra_writes", index)];
+    const changed = settingsChangedBy(write, part, settings);
+    if (at === part.mlc.bank.at)
+      diagnostics.error(where, "extra writes go to the main bank, and cannot select another");
+    else if (isReset(write, part))
+      diagnostics.error(
+        where,
+        `writing ${hex(value)} to ${hex(at)} resets ${part.name}, which would undo the whole program; remove this write`,
+      );
+    else if (changed.length > 0)
+      diagnostics.warning(
+        where,
+        `this write overrides ${changed.join(" and ")}; give the value under "config" instead`,
+      );
+    return write;
+  });
+}
+
 /** Reads a model's trees and encodes it all. Throws an `InputError` with every problem. */
 export function compileModel(model: Model, diagnostics: Diagnostics): ProgramFile {
   const { written, origin, part, settings } = model;
-  const { trees: entries = [], extra_writes: extras = [] } = written;
+  const { trees: entries = [] } = written;
   if (entries.length === 0)
     diagnostics.error(
       origin.at("trees").key(),
       'this model has no trees; list them, as in "trees: [{file: tree.txt}]"',
     );
-  extras.forEach(({ at }, index) => {
-    if (at === part.mlc.bank.at)
-      diagnostics.error(
-        origin.at("extra_writes", index),
-        "these writes go to the main bank, and cannot select another",
-      );
-  });
+  const extraWrites = extraWritesOf(model, diagnostics);
   const trees = entries.flatMap(
     (entry, index) => readTree(entry, origin.at("trees", index), model, diagnostics) ?? [],
   );
@@ -161,10 +178,13 @@ export function compileModel(model: Model, diagnostics: Diagnostics): ProgramFil
     settings,
     trees,
     rate: written.core_rate ?? Number(settings[part.mlc.inputs[0]!.rate]),
-    extraWrites: extras.map(({ at, value }): Write => [at, value]),
+    extraWrites,
   };
   for (const finding of checkProgram(program))
-    diagnostics[finding.kind === "doubt" ? "warning" : "error"](placeOf(finding, model), finding.message);
+    diagnostics[["limit", "guess"].includes(finding.kind) ? "error" : "warning"](
+      placeOf(finding, model),
+      finding.message,
+    );
   diagnostics.throwIfErrors();
   return { part, writes: encodeProgram(program), labels: trees.map(({ labels }) => labels) };
 }

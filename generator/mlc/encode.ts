@@ -1,9 +1,9 @@
 // A program becomes register writes, in the order that ST's current tools use.
 import { isCount } from "../../runtime/typescript/mlc/accumulator.js";
+import type { Mlc } from "../../runtime/typescript/mlc/description.js";
 import { toBits } from "../../runtime/typescript/mlc/half.js";
-import { filterInputs, type Processing, signalCount } from "../../runtime/typescript/mlc/pipeline.js";
+import { filterInputs, signalCount } from "../../runtime/typescript/mlc/pipeline.js";
 import {
-  addresses,
   bits,
   type CoreProgram,
   type CoreTree,
@@ -11,13 +11,16 @@ import {
   endOfFilters,
   featureCodes,
   filterSources,
-  pinRoutes,
+  headerOffsets,
+  type LoadStep,
   registers,
   type Write,
 } from "../../runtime/typescript/mlc/program.js";
+import { signalOrder } from "../../runtime/typescript/mlc/signal-order.js";
 import { filterTypes, signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
-import type { Mlc, Settings } from "../../runtime/typescript/sensor/description.js";
+import type { Settings } from "../../runtime/typescript/sensor/description.js";
 import type { MlcPart } from "../learn/model.js";
+import { families } from "./families/index.js";
 import { settingWrites } from "./settings.js";
 
 /** All that a list of register writes says. */
@@ -30,7 +33,8 @@ export interface Program extends CoreProgram {
 const zeros = (count: number): number[] => new Array<number>(count).fill(0);
 const words = (...values: number[]): number[] => values.flatMap((word) => [word & 0xff, word >> 8]);
 
-function processingList({ filters, features }: Processing): number[] {
+function processingList({ part, sensors, filters, features }: Program): number[] {
+  const order = signalOrder(part.mlc, { sensors, filters });
   const filterWords = filters.flatMap(({ type, signal, coefficients }) => [
     Math.floor(signal / signalSuffixes.length) * 16 +
       Object.keys(filterTypes).indexOf(type) * 4 +
@@ -39,7 +43,7 @@ function processingList({ filters, features }: Processing): number[] {
     ...filterTypes[type].free.map((name) => toBits(coefficients[name]!)),
   ]);
   const featureWords = features.flatMap(({ kind, abs, signal, threshold }) => [
-    (abs ? 0x8000 : 0) | ((signal + 1) << 10) | featureCodes[kind].code,
+    (abs ? 0x8000 : 0) | ((order[signal]! + 1) << 10) | featureCodes[kind].code,
     ...(isCount(kind) ? [toBits(threshold)] : []),
     ...featureCodes[kind].state,
   ]);
@@ -61,7 +65,8 @@ export function layOutNodes(
 }
 
 function nodeBytes({ nodes }: CoreTree, root: number, isWide: boolean): number[] {
-  let next = root;
+  // Wide links count from the first root, and narrow ones from the root of their own tree.
+  let next = isWide ? root : 0;
   const links = nodes.map((node) => (typeof node === "number" ? node : next++));
   return nodes.flatMap((node) => {
     if (typeof node === "number") return [];
@@ -80,10 +85,11 @@ function nodeBytes({ nodes }: CoreTree, root: number, isWide: boolean): number[]
   });
 }
 
-function treeTable(trees: readonly CoreTree[], roots: readonly number[]): number[] {
+function treeTable(trees: readonly CoreTree[], roots: readonly number[], isWide: boolean): number[] {
+  const stored = roots.map((root, tree) => (isWide ? root / 2 : root - (roots[tree - 1] ?? 0)));
   const counters = ({ endCounters }: CoreTree): number[] =>
     [0, 2, 4, 6].map((group) => (endCounters[group] ?? 0) + 16 * (endCounters[group + 1] ?? 0));
-  return [0, ...roots, ...zeros(trees.length), ...trees.flatMap((tree) => [...zeros(4), ...counters(tree)])];
+  return [0, ...stored, ...zeros(trees.length), ...trees.flatMap((tree) => [...zeros(4), ...counters(tree)])];
 }
 
 function block(start: number, bytes: readonly number[], memory = 0): Write[] {
@@ -95,59 +101,78 @@ function block(start: number, bytes: readonly number[], memory = 0): Write[] {
   });
 }
 
-/** The program must have passed `checkProgram`. */
-export function encodeProgram(program: Program): Write[] {
-  const { part, trees, sensors } = program;
-  const { mlc } = part;
-  const isWide = mlc.nodeFormat === "wide";
+/** The writes that fill the core's memory, with the processing list at the address `listAt`. */
+function memoryWrites(program: Program, listAt: number): { description: Write[]; nodes: Write[] } {
+  const { part, trees, sensors, window } = program;
+  const { layout, family, nodeFormat } = part.mlc;
+  const { headerFlag } = families[family];
+  const isWide = nodeFormat === "wide";
   const list = processingList(program);
-  const signalsAt = addresses.list + list.length;
+  const signalsAt = listAt + list.length;
   const valuesAt = signalsAt + 2 * signalCount(program);
   const tableAt = valuesAt + 2 * program.features.length;
   const nodesAt = tableAt + 10 * trees.length + 2;
-  const { roots } = layOutNodes(trees, mlc);
+  const { roots } = layOutNodes(trees, part.mlc);
   const nodes: number[] = [];
   for (const [index, tree] of trees.entries()) {
     const root = roots[index]!;
     nodes.push(...zeros(root * (isWide ? 8 : 4) - nodes.length), ...nodeBytes(tree, root, isWide));
   }
+  const header = [...words(signalsAt, valuesAt), sensors - 1, trees.length - 1, 10 * sensors];
+  return {
+    description: [
+      ...(headerFlag === undefined
+        ? [...block(layout.header, header), ...block(layout.header + headerOffsets.window, [window])]
+        : block(layout.header, [...header, headerFlag, window])),
+      ...block(layout.pointers, words(listAt, tableAt, nodesAt)),
+      ...block(listAt, list),
+      ...block(tableAt, treeTable(trees, roots, isWide)),
+    ],
+    nodes: isWide ? block(0, nodes, bits.nodeMemory) : block(nodesAt, nodes),
+  };
+}
 
+/** The program must have passed `checkProgram`. `listAt` moves its memory, as some of ST's tools do. */
+export function encodeProgram(program: Program, listAt?: number): LoadStep[] {
+  const { part, trees } = program;
+  const { mlc } = part;
+  const family = families[mlc.family];
+  const memory = memoryWrites(program, listAt ?? family.list);
   const coreBank: Write = [mlc.bank.at, mlc.bank.select];
   const mainBank: Write = [mlc.bank.at, 0];
   const routed = (pin: "int1" | "int2"): number =>
     trees.reduce((mask, tree, index) => mask | (Number(tree[pin]) << index), 0);
   const when = (condition: boolean, write: Write): Write[] => (condition ? [write] : []);
-  const { modes, rates } = settingWrites(part, program.settings);
+  const { others, ranges, rates } = settingWrites(part, program.settings);
   return [
+    ...family.opening,
     ...rates.map(([at]): Write => [at, 0]),
     coreBank,
     [registers.otherFunctions, 0],
     [registers.enable, 0],
     [registers.access, bits.pageWrite],
-    ...block(addresses.signals, [...words(signalsAt, valuesAt), sensors - 1, trees.length - 1, 10 * sensors]),
-    ...block(addresses.window, [program.window]),
-    ...block(addresses.listPointer, words(addresses.list, tableAt, nodesAt)),
-    ...block(addresses.list, list),
-    ...block(tableAt, treeTable(trees, isWide ? roots.map((root) => root / 2) : roots)),
+    ...memory.description,
     mainBank,
     coreBank,
     [registers.access, bits.pageWrite],
-    ...(isWide ? block(0, nodes, bits.nodeMemory) : block(nodesAt, nodes)),
+    ...memory.nodes,
     coreBank,
     [registers.access, 0],
     [registers.otherFunctions, 0],
     [registers.enable, bits.enable],
-    ...when(isWide, [registers.wideNodes, 2]),
+    ...when(mlc.nodeFormat === "wide", [registers.wideNodes, 2]),
     [registers.page, 1],
     mainBank,
-    [pinRoutes.int1, pinRoutes.bit],
-    ...when(routed("int2") !== 0, [pinRoutes.int2, pinRoutes.bit]),
+    family.pins.int1,
+    ...when(routed("int2") !== 0, family.pins.int2),
     coreBank,
     [registers.int1, routed("int1")],
     ...when(routed("int2") !== 0, [registers.int2, routed("int2")]),
-    [registers.rate, mlc.rates.indexOf(program.rate) * 16 + 5],
+    [mlc.layout.rateRegister, mlc.rates.indexOf(program.rate) * 16 + family.rateBits],
+    ...family.afterRate,
     mainBank,
-    ...modes,
+    ...others,
+    ...ranges,
     ...rates,
     ...program.extraWrites,
   ];

@@ -1,6 +1,7 @@
 // The `mlc` section of a part's spec.
 import type { Mlc } from "../../../runtime/typescript/mlc/description.js";
 import type { Origin } from "../../input/origin.js";
+import { families } from "../../mlc/families/index.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
 import { find } from "./find.js";
@@ -30,9 +31,19 @@ export function readMlc(
     if (factor === undefined)
       diagnostics.error(at.at("units"), `"${value.units}" is the wrong quantity for these sources`);
     const [rate, range] = [keyOf(value.rate, at.at("rate")), keyOf(value.range, at.at("range"))];
-    return { name: value.name, sources: value.sources, rate, range, factor: factor ?? 1 };
+    return {
+      name: value.name,
+      sources: value.sources,
+      rate,
+      range,
+      factor: (factor ?? 1) / (value.unit_size ?? 1),
+      ...(value.reversed && { reversed: true as const }),
+    };
   });
+  const { family = "dso" } = mlc;
   return {
+    family,
+    layout: families[family].layout,
     nodeFormat: mlc.node_format,
     maxTrees: mlc.max_trees,
     maxNodes: mlc.max_nodes,

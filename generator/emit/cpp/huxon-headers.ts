@@ -1,6 +1,6 @@
 import { windowSettings } from "../../../runtime/typescript/flow/sensor-state.js";
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
-import { signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
+import { suffixesOf } from "../../../runtime/typescript/mlc/signals.js";
 import type { Mlc, PartDescription } from "../../../runtime/typescript/sensor/description.js";
 import type { PartSensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
@@ -12,7 +12,7 @@ function mlcView(mlc: Mlc, { sources, settings }: PartDescription): object {
   const ids = sources.map(({ id }) => id);
   const idOf = (key: string): string => settings.find((setting) => setting.key === key)!.id;
   const signals = mlc.inputs.flatMap((input, number) =>
-    signalSuffixes.map((suffix) => {
+    suffixesOf(input).map((suffix) => {
       const name = input.name + suffix;
       const features = featureKinds.flatMap((kind) =>
         [false, true].map((abs) => ({ kind, abs, name: `${abs ? "abs_" : ""}${kind}_${name}` })),

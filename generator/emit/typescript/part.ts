@@ -1,3 +1,4 @@
+import { measuredSignals } from "../../../runtime/typescript/mlc/signals.js";
 import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
 import type { PartDescription, Setting } from "../../../runtime/typescript/sensor/description.js";
 import type { PartSensor } from "../../catalog/catalog.js";
@@ -27,9 +28,7 @@ function partTypes(part: PartDescription, name: string): Record<string, string> 
     name: union([part.name]),
     config: `${name}Config`,
     source: union(part.sources.map(({ id }) => id)),
-    signal: union(
-      part.mlc?.inputs.flatMap((input) => ["X", "Y", "Z", "V", "V2"].map((end) => input.name + end)) ?? [],
-    ),
+    signal: union(measuredSignals(part.mlc?.inputs ?? [])),
     bus: union((["i2c", "spi"] as const).filter((bus) => part[bus])),
     routes: pins.length > 0 ? `{ ${pins.join("; ")} }` : "Record<never, never>",
     fifo: String(part.fifo !== undefined),

@@ -1,6 +1,6 @@
 import { featureKinds, type FeatureName } from "../mlc/accumulator.js";
 import { Feature } from "../mlc/feature.js";
-import { signalNames } from "../mlc/signals.js";
+import { measuredSignals } from "../mlc/signals.js";
 import type { Settings } from "../sensor/description.js";
 import type { Part, PartTypes } from "../sensor/part.js";
 import { type FeatureFilter, featureFilter, featureLabel, type FilterOptions } from "./filter.js";
@@ -91,7 +91,7 @@ function addFeatures(
 ): object {
   const { mlc } = sensor.part.description;
   if (!mlc) return handle;
-  for (const signal of signalNames(mlc.inputs)) {
+  for (const signal of measuredSignals(mlc.inputs)) {
     for (const id of featureKinds.flatMap((kind) => [`${kind}_${signal}`, `abs_${kind}_${signal}`])) {
       let stream: Stream<number> | undefined;
       const make = (): Stream<number> => {

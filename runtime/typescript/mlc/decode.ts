@@ -1,21 +1,23 @@
 // Reads a program back from the core's memory.
 import { hex } from "../hex.js";
-import type { Mlc } from "../sensor/description.js";
 import type { TreeNode } from "../tree/tree.js";
 import { featureKinds, isCount } from "./accumulator.js";
 import type { CoreMemory } from "./core-memory.js";
+import type { Mlc } from "./description.js";
 import { fromBits } from "./half.js";
-import { type FeatureStep, filterInputs, type FilterStep, signalCount } from "./pipeline.js";
+import { type FeatureStep, filterInputs, type FilterStep } from "./pipeline.js";
 import {
-  addresses,
   type CoreProgram,
   endOfFeatures,
   endOfFilters,
   featureCodes,
   filterSources,
+  headerOffsets,
   maxFeatures,
+  pointerOffsets,
   registers,
 } from "./program.js";
+import { signalOrder } from "./signal-order.js";
 import { type FilterType, filterTypes, signalSuffixes } from "./signals.js";
 
 /** A program that the core could not run. */
@@ -50,7 +52,7 @@ class Cursor {
   half(): number {
     const value = fromBits(this.word());
     return Number.isNaN(value)
-      ? fail(`the ${this.what} at ${hex(this.at - 2, 3)} holds no finite number`)
+      ? fail(`the ${this.what} at ${hex(this.at - 2, 3)} is not a finite number`)
       : value;
   }
 
@@ -64,7 +66,7 @@ function readFilters(list: Cursor, sensors: number): FilterStep[] {
   for (let word; (word = list.word()) !== endOfFilters;) {
     const source = filterSources[word & 3];
     if (source === undefined || word >> 4 >= sensors)
-      fail(`${hex(word, 4)} is no known filter; is the program for another part?`);
+      fail(`${hex(word, 4)} is not the code of a known filter; the program may be for another part`);
     const type = Object.keys(filterTypes)[(word >> 2) & 3] as FilterType;
     const signal = (word >> 4) * signalSuffixes.length + source;
     list.skip(filterTypes[type].order * filterInputs({ signal }).length);
@@ -74,13 +76,15 @@ function readFilters(list: Cursor, sensors: number): FilterStep[] {
   return filters;
 }
 
-function readFeatures(list: Cursor, signals: number): FeatureStep[] {
+function readFeatures(list: Cursor, order: readonly number[]): FeatureStep[] {
   const features: FeatureStep[] = [];
   for (let word: number; (word = list.word()) !== endOfFeatures;) {
     const kind = featureKinds.find((known) => featureCodes[known].code === (word & 0x3ff));
-    const signal = ((word >> 10) & 31) - 1;
-    if (!kind || signal < 0 || signal >= signals)
-      fail(`${hex(word, 4)} is no known feature; is the program for another part?`);
+    const signal = order[((word >> 10) & 31) - 1];
+    if (!kind || signal === undefined)
+      fail(
+        `${hex(word, 4)} is not the code of a known feature; the program may hold a recursive feature, send one to the FIFO, or be for another part`,
+      );
     if (features.length === maxFeatures) fail(`the program has more than ${maxFeatures} features`);
     features.push({ kind, abs: word >= 0x8000, signal, threshold: isCount(kind) ? list.half() : 0 });
     list.skip(featureCodes[kind].state.length);
@@ -111,32 +115,38 @@ function readWideNode(memory: CoreMemory, index: number): StoredNode {
   };
 }
 
-function readNarrowNode(memory: CoreMemory, start: number, index: number): StoredNode {
+/** The links of a narrow node count from the root of its own tree. */
+function readNarrowNode(memory: CoreMemory, start: number, root: number, index: number): StoredNode {
   const cursor = new Cursor(memory.pages, start + index * 4, "node");
   const [threshold, link, flags] = [cursor.half(), cursor.byte(), cursor.byte()];
   const low = flags & 0x40 ? { result: link & 15 } : { node: index + 1 };
-  const high = flags & 0x20 ? { result: link >> 4 } : { node: flags & 0x40 ? index + 1 : link };
+  const high = flags & 0x20 ? { result: link >> 4 } : { node: flags & 0x40 ? index + 1 : root + link };
   return { threshold, feature: flags & 31, low, high };
 }
 
 /** Throws a `ProgramError` for a program that is incomplete, loops, or is in another format. */
 export function decodeProgram(memory: CoreMemory, mlc: Mlc): CoreProgram {
-  const header = (at: number): Cursor => new Cursor(memory.pages, at, "header");
-  const sensorBits = header(addresses.sensors).byte();
+  const { layout } = mlc;
+  const header = (offset: number): number =>
+    new Cursor(memory.pages, layout.header + offset, "header").byte();
+  const pointer = (offset: number): number =>
+    new Cursor(memory.pages, layout.pointers + offset, "header").word();
+  const sensorBits = header(headerOffsets.sensors);
   if (sensorBits >= mlc.inputs.length)
-    fail("the program takes input from an external sensor, which is not supported");
+    fail("the program takes input from an external sensor or a high-g accelerometer, which is not supported");
   const sensors = sensorBits + 1;
-  const treeCount = header(addresses.lastTree).byte() + 1;
+  const treeCount = header(headerOffsets.lastTree) + 1;
   if (treeCount > mlc.maxTrees)
     fail(`the program has ${treeCount} trees, and this part runs ${mlc.maxTrees}`);
-  const window = header(addresses.window).byte() || fail("the program's window is empty");
-  const list = new Cursor(memory.pages, header(addresses.listPointer).word(), "list of filters and features");
+  const window = header(headerOffsets.window) || fail("the program's window is empty");
+  const list = new Cursor(memory.pages, pointer(pointerOffsets.list), "list of filters and features");
   const filters = readFilters(list, sensors);
-  const features = readFeatures(list, signalCount({ sensors, filters }));
+  const features = readFeatures(list, signalOrder(mlc, { sensors, filters }));
 
   const isWide = mlc.nodeFormat === "wide";
-  const narrowStart = header(addresses.nodesPointer).word();
+  const narrowStart = pointer(pointerOffsets.nodes);
   const seen = new Set<number>();
+  let root = 0;
   const walk = (branch: Branch, nodes: TreeNode[]): number => {
     const at = nodes.push("result" in branch ? branch.result : 0) - 1;
     if ("result" in branch) return at;
@@ -146,19 +156,21 @@ export function decodeProgram(memory: CoreMemory, mlc: Mlc): CoreProgram {
     seen.add(index);
     const { feature, threshold, low, high } = isWide
       ? readWideNode(memory, index)
-      : readNarrowNode(memory, narrowStart, index);
+      : readNarrowNode(memory, narrowStart, root, index);
     if (feature >= features.length)
       fail(`node ${index} tests feature ${feature + 1}, and the program has ${features.length}`);
     nodes[at] = { feature, threshold, low: walk(low, nodes), high: walk(high, nodes) };
     return at;
   };
 
-  const table = header(addresses.tablePointer).word();
+  const table = pointer(pointerOffsets.table);
   const inTable = (offset: number): number =>
     new Cursor(memory.pages, table + offset, "table of trees").byte();
   const trees = Array.from({ length: treeCount }, (_, tree) => {
     const nodes: TreeNode[] = [];
-    walk({ node: inTable(1 + tree) * (isWide ? 2 : 1) }, nodes);
+    // A wide root is stored as half its index, and a narrow one as its distance from the previous root.
+    root = isWide ? 2 * inTable(1 + tree) : root + inTable(1 + tree);
+    walk({ node: root }, nodes);
     // ST's earliest tool leaves out the table's last byte.
     const counters = table + 5 + 2 * treeCount + 8 * tree;
     const endCounters = Array.from(
@@ -169,7 +181,7 @@ export function decodeProgram(memory: CoreMemory, mlc: Mlc): CoreProgram {
     return { nodes, endCounters, int1: routed(registers.int1), int2: routed(registers.int2) };
   });
   const rate =
-    mlc.rates[(memory.register(registers.rate) >> 4) & 3] ??
-    fail("the program sets a rate that this part lacks");
+    mlc.rates[(memory.register(layout.rateRegister) >> 4) & 7] ??
+    fail("the program sets a rate that this part's core does not have");
   return { sensors, filters, features, window, trees, rate };
 }

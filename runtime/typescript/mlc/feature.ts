@@ -1,5 +1,5 @@
-import type { Mlc } from "../sensor/description.js";
 import { Accumulator, type FeatureKind, parseFeature } from "./accumulator.js";
+import type { Mlc } from "./description.js";
 import { reciprocal } from "./half.js";
 import {
   type Coefficients,
@@ -15,7 +15,7 @@ import {
 
 /** One feature on an axis or a norm, with a window of its own: a source of a dataflow application. */
 export class Feature {
-  /** The ids of the sources that it is computed from: one axis, or all three. */
+  /** The ids of the sources that it is computed from: one axis, or all of them. */
   readonly sources: readonly string[];
 
   readonly #kind: FeatureKind;
@@ -35,7 +35,7 @@ export class Feature {
   ) {
     const feature = parseFeature(name);
     const index = signalNames(mlc.inputs).indexOf(feature?.signal ?? "");
-    if (!feature || index < 0) throw new RangeError(`"${name}" is no feature of this part`);
+    if (!feature || index < 0) throw new RangeError(`"${name}" is not a feature of this part`);
     const input = mlc.inputs[Math.floor(index / signalSuffixes.length)]!;
     const signal = index % signalSuffixes.length;
     this.sources = signal < normSignal ? [input.sources[signal]!] : input.sources;

@@ -6,6 +6,11 @@ import type { Processing } from "./pipeline.js";
 
 export type Write = readonly [register: number, value: number];
 
+/** One step of loading a program. */
+export type LoadStep = Write | { readonly waitMs: number };
+
+export const isWrite = (step: LoadStep): step is Write => !("waitMs" in step);
+
 export interface CoreTree {
   /** In pre-order, low side first, with a decision at the root. A leaf is a result, and thresholds are halves. */
   readonly nodes: readonly TreeNode[];
@@ -21,9 +26,6 @@ export interface CoreProgram extends Processing {
   readonly rate: number;
 }
 
-/** Registers of the main bank that pass the core's events on to a pin, and their bit for that. */
-export const pinRoutes = { int1: 0x5e, int2: 0x5f, bit: 0x02 } as const;
-
 /** Registers of the core's own bank. */
 export const registers = {
   page: 0x02,
@@ -36,23 +38,15 @@ export const registers = {
   int2: 0x11,
   events: 0x15,
   access: 0x17,
-  rate: 0x60,
 } as const;
 
-export const bits = { enable: 0x10, pageWrite: 0x40, nodeMemory: 0x08 } as const;
+export const bits = { stateMachine: 0x01, enable: 0x10, pageWrite: 0x40, nodeMemory: 0x08 } as const;
 
-/** Places in page memory. */
-export const addresses = {
-  externalScale: 0x1e8,
-  signals: 0x1ea,
-  sensors: 0x1ee,
-  lastTree: 0x1ef,
-  window: 0x1f2,
-  listPointer: 0x1fa,
-  tablePointer: 0x1fc,
-  nodesPointer: 0x1fe,
-  list: 0x33c,
-} as const;
+/** Offsets from the start of the header. */
+export const headerOffsets = { sensors: 4, lastTree: 5, window: 8 } as const;
+
+/** Offsets from the first of the three pointers. */
+export const pointerOffsets = { list: 0, table: 2, nodes: 4 } as const;
 
 export const endOfFilters = 0x3f;
 export const endOfFeatures = 0x1f;
@@ -83,7 +77,7 @@ export const featureCodes: Readonly<Record<FeatureKind, { code: number; state: r
 export const maxFeatures = 32;
 export const maxSignals = 31;
 
-/** Of how many samples the core takes one. The sensors' rates are the core's, doubled again and again. */
+/** The core takes one sample in this many. The sensors' rates are the core's, doubled again and again. */
 export function decimation(sensorRate: number, coreRate: number): number {
   return 2 ** Math.max(0, Math.round(Math.log2(sensorRate / coreRate)));
 }

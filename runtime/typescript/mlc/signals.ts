@@ -1,5 +1,5 @@
 // What features are computed on: a sensor's axes, their norm and its square, and filters of those.
-import type { MlcInput } from "../sensor/description.js";
+import type { MlcInput } from "./description.js";
 import { add, type Half, multiply, round, squareRoot, subtract, toNumber, truncate } from "./half.js";
 
 /** The ends of one sensor's signal names, in the order in which the core numbers them. */
@@ -9,6 +9,16 @@ export const [normSignal, squaredNormSignal] = [3, 4];
 /** `accX`, `accY`, `accZ`, `accV`, `accV2`, then the same for each further sensor. */
 export function signalNames(inputs: readonly MlcInput[]): string[] {
   return inputs.flatMap(({ name }) => signalSuffixes.map((suffix) => name + suffix));
+}
+
+/** The ends of the names of the signals that a sensor really has. */
+export function suffixesOf({ sources }: Pick<MlcInput, "sources">): string[] {
+  return signalSuffixes.filter((_, signal) => signal < sources.length || signal >= normSignal);
+}
+
+/** `signalNames`, without the Z of a two-axis sensor. */
+export function measuredSignals(inputs: readonly MlcInput[]): string[] {
+  return inputs.flatMap((input) => suffixesOf(input).map((suffix) => input.name + suffix));
 }
 
 /** Makes a half of a sample. `factor` leads from the source's unit to the core's. */

@@ -1,18 +1,18 @@
-import type { Mlc } from "../sensor/description.js";
 import { walk } from "../tree/tree.js";
 import { CoreMemory } from "./core-memory.js";
 import { decodeProgram } from "./decode.js";
+import type { Mlc } from "./description.js";
 import { Pipeline } from "./pipeline.js";
 import { type CoreProgram, decimation, registers } from "./program.js";
 import { truncateInput } from "./signals.js";
 
-/** Counts the windows that favour each group of results, and says whether this one's group has had enough. */
+/** Counts the windows that favour each group of results. A result is settled once its count exceeds its end counter. */
 function isSettled(result: number, endCounters: readonly number[], counts: number[]): boolean {
   const own = result >> 2;
   endCounters.forEach((end, group) => {
     counts[group] = Math.min(Math.max((counts[group] ?? 0) + (group === own ? 1 : -1), 0), end + 1);
   });
-  return (counts[own] ?? 0) >= (endCounters[own] ?? 0);
+  return own >= endCounters.length || counts[own]! > endCounters[own]!;
 }
 
 /** The core's bank of registers, running whatever program has been written to it. */
@@ -28,7 +28,8 @@ export class SimulatedCore {
 
   write(at: number, value: number): void {
     this.#memory.write(at, value);
-    if (at === registers.enable || at === registers.data || at === registers.rate) this.#running = undefined;
+    if (at === registers.enable || at === registers.data || at === this.mlc.layout.rateRegister)
+      this.#running = undefined;
   }
 
   /** Takes a sample that was measured at `rate`. Throws a `ProgramError` if the core is on and its program is broken. */

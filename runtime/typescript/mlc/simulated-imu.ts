@@ -1,8 +1,8 @@
 import { decodeFrame } from "../sensor/decode.js";
-import type { Mlc } from "../sensor/description.js";
 import type { PartTypes, Sample } from "../sensor/part-types.js";
 import type { Part } from "../sensor/part.js";
 import { SimulatedDevice } from "../sensor/simulated-device.js";
+import type { Mlc } from "./description.js";
 import { SimulatedCore } from "./simulated-core.js";
 
 /**
@@ -23,6 +23,8 @@ export class SimulatedImu<T extends PartTypes = PartTypes> extends SimulatedDevi
 
   override setCounts(counts: Partial<Sample<T>>): void {
     super.setCounts(counts);
+    const { power } = this.#mlc.layout;
+    if (power && !(this.peek(power.at)[0]! & power.mask)) return;
     // The core sees what a driver would read: clipped to the range, and in whole counts.
     const config = this.config;
     const bytes = Uint8Array.from(

@@ -13,17 +13,17 @@ struct Window {
   using Owner = S;
 };
 
-/// One of the part's three-axis sensors: its number, and those of its sources.
-template <int number, std::size_t x, std::size_t y, std::size_t z>
+/// One of the part's sensors: its number, and those of its X, Y and, if it has one, Z source.
+template <int number, std::size_t x, std::size_t y, std::size_t... z>
 struct Axes {
   static constexpr int input = number;
 
   template <class S, mlc::Signal signal>
   using Sources =
-      std::conditional_t<(signal >= mlc::Signal::V), List<Source<S, x>, Source<S, y>, Source<S, z>>,
+      std::conditional_t<(signal >= mlc::Signal::V), List<Source<S, x>, Source<S, y>, Source<S, z>...>,
                          List<Source<S, signal == mlc::Signal::X   ? x
                                         : signal == mlc::Signal::Y ? y
-                                                                   : z>>>;
+                                                                   : (z + ... + 0)>>>;
 };
 
 template <class S, class Input, mlc::Signal signal, mlc::Kind statistic, bool absolute, FilterChoice filter>
@@ -54,8 +54,9 @@ struct Feature : Node {
 
   template <class Tick>
   SENSORLOOM_FLATTEN static void run(Tick&, State& state, auto& out, auto&... in) {
-    const float axes[] = {in.last()...};
-    constexpr bool is_norm = sizeof...(in) == 3;
+    // A norm takes every axis, with 0 for one that the sensor lacks. Any other signal takes one.
+    const float axes[3] = {in.last()...};
+    constexpr bool is_norm = signal >= mlc::Signal::V;
     const auto window = static_cast<std::uint8_t>(Tick::config().*S::Traits::window);
     const float factor = S::Traits::factors[Input::input];
     const auto value =

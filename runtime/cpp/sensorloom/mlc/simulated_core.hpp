@@ -13,23 +13,35 @@
 
 namespace sensorloom::mlc {
 
+/// What differs between cores. The defaults are those of the LSM6DSOX.
+struct CoreLayout {
+  bool wide_nodes = false;
+  /// The first tree's result register, and the register of the core's rate.
+  std::uint8_t results = 0x70, rate = 0x60;
+  /// The addresses of the header, and of the pointers to the list, the table and the nodes.
+  std::uint16_t header = 0x1EA, pointers = 0x1FA;
+  /// For each sensor, whether a program numbers its axes Z, Y, X.
+  bool reversed[2] = {};
+};
+
 class SimulatedCore {
  public:
+  explicit SimulatedCore(const CoreLayout& layout) : layout_(layout) {}
   /// `results` is the first tree's result register.
-  SimulatedCore(bool wide_nodes, std::uint8_t results) : wide_(wide_nodes), results_(results) {}
+  SimulatedCore(bool wide_nodes, std::uint8_t results) : layout_{wide_nodes, results} {}
 
   std::uint8_t read(std::uint8_t at) const { return registers_[at]; }
 
   void write(std::uint8_t at, std::uint8_t value) {
     registers_[at] = value;
-    if (at == kEnable || at == kData || at == kRate) started_ = false;
+    if (at == kEnable || at == kData || at == layout_.rate) started_ = false;
     if (at != kData || !(registers_[kAccess] & 0x40)) return;
     const std::uint8_t page = registers_[kPage];
     (page & 0x08 ? nodes_ : pages_)[(page >> 4) * 256 + registers_[kAddress]++] = value;
   }
 
   /// The position of the core's rate among the part's.
-  std::size_t rate_code() const { return registers_[kRate] >> 4 & 3; }
+  std::size_t rate_code() const { return registers_[layout_.rate] >> 4 & 7; }
 
   /// Takes both sensors' axes in the core's units, heeding one sample in `stride`.
   /// False if the core is on and its program is broken.
@@ -43,7 +55,9 @@ class SimulatedCore {
     for (std::size_t sensor = 0; sensor < sensors_; ++sensor) {
       const Half x = Half::truncate(axes[3 * sensor]), y = Half::truncate(axes[3 * sensor + 1]),
                  z = Half::truncate(axes[3 * sensor + 2]);
-      for (Half signal : {x, y, z, norm(x, y, z), squared_norm(x, y, z)}) signals[count++] = signal;
+      const bool reversed = layout_.reversed[sensor];
+      for (Half signal : {reversed ? z : x, y, reversed ? x : z, norm(x, y, z), squared_norm(x, y, z)})
+        signals[count++] = signal;
     }
     for (std::size_t at = 0; at < filter_count_; ++at)
       signals[count++] = filters_[at].filter.next(signals[filters_[at].signal]);
@@ -52,15 +66,15 @@ class SimulatedCore {
       const Half x = step.abs ? signals[step.signal].abs() : signals[step.signal];
       std::visit([&](auto& accumulator) { accumulator.add(x, step.threshold); }, step.accumulator);
     }
-    return ++filled_ < pages_[kWindow] || end_window();
+    return ++filled_ < header(kWindow) || end_window();
   }
 
  private:
-  // Registers of the core's bank, and places in its page memory.
+  // Registers of the core's bank.
   static constexpr std::uint8_t kPage = 0x02, kEnable = 0x05, kAddress = 0x08, kData = 0x09, kEvents = 0x15,
-                                kAccess = 0x17, kRate = 0x60;
-  static constexpr std::size_t kSensors = 0x1EE, kLastTree = 0x1EF, kWindow = 0x1F2, kList = 0x1FA,
-                               kTable = 0x1FC, kNodes = 0x1FE;
+                                kAccess = 0x17;
+  // Offsets within the header, and from the first pointer.
+  static constexpr std::size_t kSensors = 4, kLastTree = 5, kWindow = 8, kList = 0, kTable = 2, kNodes = 4;
   static constexpr std::size_t kMemory = 4096, kMaxSignals = 31, kMaxFeatures = 32, kMaxTrees = 8,
                                kMaxNodes = 512, kGroups = 8;
 
@@ -83,20 +97,22 @@ class SimulatedCore {
     unsigned link;
   };
 
-  static unsigned word(const std::uint8_t (&memory)[kMemory], std::size_t at) {
+  static unsigned word_at(const std::uint8_t (&memory)[kMemory], std::size_t at) {
     return memory[at % kMemory] + 256u * memory[(at + 1) % kMemory];
   }
   static Half half(unsigned bits) { return Half::from_bits(static_cast<std::uint16_t>(bits)); }
   unsigned page_byte(std::size_t at) const { return pages_[at % kMemory]; }
-  unsigned next_word() { return word(pages_, std::exchange(cursor_, cursor_ + 2)); }
+  std::uint8_t header(std::size_t offset) const { return pages_[(layout_.header + offset) % kMemory]; }
+  unsigned pointer(std::size_t offset) const { return word_at(pages_, layout_.pointers + offset); }
+  unsigned next_word() { return word_at(pages_, std::exchange(cursor_, cursor_ + 2)); }
 
   bool start() {
-    sensors_ = pages_[kSensors] + 1u;
-    cursor_ = word(pages_, kList);
+    sensors_ = header(kSensors) + 1u;
+    cursor_ = pointer(kList);
     filter_count_ = feature_count_ = filled_ = samples_ = 0;
     for (auto& counts : counts_)
       for (std::uint8_t& count : counts) count = 0;
-    started_ = sensors_ <= 2 && pages_[kLastTree] < kMaxTrees && pages_[kWindow] > 0 && read_filters() &&
+    started_ = sensors_ <= 2 && header(kLastTree) < kMaxTrees && header(kWindow) > 0 && read_filters() &&
                read_features();
     return started_;
   }
@@ -141,29 +157,31 @@ class SimulatedCore {
         return false;
       // A count's threshold is its first word, and the other kinds ignore theirs.
       features_[feature_count_++] = {found->accumulator, signal - 1, code >= 0x8000,
-                                     half(word(pages_, cursor_))};
+                                     half(word_at(pages_, cursor_))};
       cursor_ += 2 * found->words;
     }
     return true;
   }
 
-  Branch decide(unsigned index, const Half (&values)[kMaxFeatures]) const {
-    if (wide_) {
+  /// The links of a narrow node count from `root`, the first node of its own tree.
+  Branch decide(unsigned root, unsigned index, const Half (&values)[kMaxFeatures]) const {
+    if (layout_.wide_nodes) {
       const std::uint32_t field =
-          word(nodes_, 8 * index + 2) + (std::uint32_t{word(nodes_, 8 * index + 4)} << 16);
-      const bool low = values[field >> 18 & 31] <= half(word(nodes_, 8 * index));
+          word_at(nodes_, 8 * index + 2) + (std::uint32_t{word_at(nodes_, 8 * index + 4)} << 16);
+      const bool low = values[field >> 18 & 31] <= half(word_at(nodes_, 8 * index));
       return {(field >> (low ? 25 : 24) & 1) != 0, static_cast<unsigned>(field >> (low ? 9 : 0) & 511)};
     }
-    const std::size_t at = word(pages_, kNodes) + 4 * index;
+    const std::size_t at = pointer(kNodes) + 4 * index;
     const unsigned link = page_byte(at + 2), flags = page_byte(at + 3);
-    if (values[flags & 31] <= half(word(pages_, at)))
+    if (values[flags & 31] <= half(word_at(pages_, at)))
       return flags & 0x40 ? Branch{true, link & 15} : Branch{false, index + 1};
-    return flags & 0x20 ? Branch{true, link >> 4} : Branch{false, flags & 0x40 ? index + 1 : link};
+    return flags & 0x20 ? Branch{true, link >> 4} : Branch{false, flags & 0x40 ? index + 1 : root + link};
   }
 
-  /// Counts the windows that favour each group of results, and says whether this one's group has had enough.
+  /// Counts the windows that favour each group of results. A result is settled once its count exceeds its end
+  /// counter.
   bool is_settled(std::size_t tree, unsigned result) {
-    const std::size_t counters = word(pages_, kTable) + 5 + 2 * (pages_[kLastTree] + 1u) + 8 * tree;
+    const std::size_t counters = pointer(kTable) + 5 + 2 * (header(kLastTree) + 1u) + 8 * tree;
     bool settled = true;
     for (unsigned group = 0; group < kGroups; ++group) {
       const unsigned end = page_byte(counters + group / 2) >> (4 * (group % 2)) & 15;
@@ -173,7 +191,7 @@ class SimulatedCore {
         continue;
       }
       if (count <= end) ++count;
-      settled = count >= end;
+      settled = count > end;
     }
     return settled;
   }
@@ -182,17 +200,20 @@ class SimulatedCore {
     filled_ = 0;
     Half values[kMaxFeatures];
     for (std::size_t at = 0; at < feature_count_; ++at) {
-      values[at] = std::visit([&](auto& accumulator) { return accumulator.finish(pages_[kWindow]); },
+      values[at] = std::visit([&](auto& accumulator) { return accumulator.finish(header(kWindow)); },
                               features_[at].accumulator);
     }
-    unsigned changed = 0;
-    for (std::size_t tree = 0; tree <= pages_[kLastTree]; ++tree) {
-      Branch branch{false, page_byte(word(pages_, kTable) + 1 + tree) * (wide_ ? 2 : 1)};
+    unsigned changed = 0, root = 0;
+    for (std::size_t tree = 0; tree <= header(kLastTree); ++tree) {
+      // A wide root is stored as half its index, and a narrow one as its distance from the previous root.
+      const unsigned stored = page_byte(pointer(kTable) + 1 + tree);
+      root = layout_.wide_nodes ? 2 * stored : root + stored;
+      Branch branch{false, root};
       for (std::size_t steps = 0; !branch.is_result; ++steps) {
         if (steps == kMaxNodes) return false;
-        branch = decide(branch.link, values);
+        branch = decide(root, branch.link, values);
       }
-      std::uint8_t& result = registers_[(results_ + tree) % 256];
+      std::uint8_t& result = registers_[(layout_.results + tree) % 256];
       if (!is_settled(tree, branch.link) || result == branch.link) continue;
       result = static_cast<std::uint8_t>(branch.link);
       changed |= 1u << tree;
@@ -201,8 +222,7 @@ class SimulatedCore {
     return true;
   }
 
-  bool wide_;
-  std::uint8_t results_;
+  CoreLayout layout_;
   std::uint8_t registers_[256] = {};
   std::uint8_t pages_[kMemory] = {};
   std::uint8_t nodes_[kMemory] = {};

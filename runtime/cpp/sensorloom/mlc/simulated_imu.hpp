@@ -47,7 +47,7 @@ class SimulatedImu : public SimulatedDevice<Part> {
   bool feed_core() {
     const auto config = this->config();
     const float rate = Part::limits(Mlc::pace, config).rate;
-    if (!(rate > 0)) return true;
+    if (!(rate > 0) || (this->peek(Mlc::power_at) & Mlc::power_mask) != Mlc::power_mask) return true;
     std::array<std::uint8_t, detail::total_length(Part::reads)> frame;
     std::uint8_t* next = frame.data();
     for (const auto& [at, length] : Part::reads) {
@@ -60,7 +60,12 @@ class SimulatedImu : public SimulatedDevice<Part> {
     return core_.take(Mlc::inputs(Part::convert(Part::counts(frame.data()), config, {})), stride);
   }
 
-  mlc::SimulatedCore core_{Mlc::wide_nodes, Mlc::results_at};
+  mlc::SimulatedCore core_{{Mlc::wide_nodes,
+                            Mlc::results_at,
+                            Mlc::rate_at,
+                            Mlc::header_at,
+                            Mlc::pointers_at,
+                            {Mlc::reversed[0], Mlc::reversed[1]}}};
 };
 
 }  // namespace sensorloom

@@ -1,0 +1,2 @@
+extends: ism330dhcx.yaml
+compatible: { org: STMicroelectronics, part: LSM6DSRX }
