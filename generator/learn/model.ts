@@ -16,6 +16,7 @@ import { readYaml } from "../input/yaml-file.js";
 import { format, type ModelFile } from "../precompiled/model.js";
 import { checkAllowed } from "../catalog/device/settings.js";
 import { findPart } from "../catalog/find-part.js";
+import { readStudioProject } from "../mlc/studio-project.js";
 import { resolveProcessing, type ResolvedProcessing } from "./processing.js";
 
 export type MlcPart = PartDescription & { readonly mlc: Mlc };
@@ -185,7 +186,7 @@ export function resolveModel<Part extends PartDescription>(
  * Only a model that is read `forSearch` may leave out its features.
  */
 export function readAnyModel(file: string, diagnostics: Diagnostics, { forSearch = false } = {}): AnyModel {
-  const yaml = readYaml(file, format, diagnostics);
+  const yaml = readStudioProject(file, diagnostics) ?? readYaml(file, format, diagnostics);
   if (!yaml) throw new InputError(diagnostics.all);
   const { value: written, origin } = yaml;
   if (written.features === undefined && !forSearch)

@@ -1,6 +1,5 @@
 // A register program becomes a model and its trees, as files that compile to the same program.
-import { basename, join } from "node:path";
-import { Document, isCollection, isMap, isScalar, visit } from "yaml";
+import { join } from "node:path";
 import { ProgramError } from "../../runtime/typescript/mlc/decode.js";
 import { maxHalf, nearestHalf } from "../../runtime/typescript/mlc/half.js";
 import { filterInputs } from "../../runtime/typescript/mlc/pipeline.js";
@@ -13,9 +12,11 @@ import { type MlcPart, switchedOff } from "../learn/model.js";
 import { axesUsed } from "../learn/processing.js";
 import { treeText } from "../learn/tree/write-text.js";
 import { checkProgram } from "./check.js";
+import { modelText } from "./model-text.js";
 import type { Program } from "./encode.js";
-import { readProgram } from "./read.js";
-import { recoverProgram } from "./recover.js";
+import { readProgram } from "./read/index.js";
+import { isNamed } from "./read/stored-program.js";
+import { type RecoveredProgram, recoverProgram } from "./recover.js";
 import { uniqueNames } from "../emit/unique-names.js";
 import type { Labels } from "./write.js";
 
@@ -111,26 +112,6 @@ function describeTree(
   };
 }
 
-function modelText(model: ModelFile, source: string): string {
-  const document = new Document(model, { aliasDuplicateObjects: false });
-  document.commentBefore = ` Imported from ${JSON.stringify(basename(source))}.`;
-  visit(document, {
-    Pair(_, { key, value }) {
-      if (isScalar(key) && isScalar(value) && model.extra_writes && /^(at|value)$/.test(String(key.value)))
-        value.format = "HEX";
-    },
-    Collection(_, node, path) {
-      const isTopLevel = path.length <= 3;
-      const key = (path.at(-1) as { key?: unknown }).key;
-      const isFlat = node.items.every(
-        (item) => !isCollection(isMap(node) ? (item as { value: unknown }).value : item),
-      );
-      node.flow = isFlat && !(isTopLevel && isScalar(key) && key.value === "features");
-    },
-  });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
-}
-
 /** `sensor` is how the model is to name the part. Throws an `InputError` rather than lose anything. */
 export function importProgram(
   file: string,
@@ -139,11 +120,10 @@ export function importProgram(
   folder: string,
   diagnostics: Diagnostics,
 ): OutputFile[] {
-  const stored = readProgram(file, part.name, diagnostics);
-  const isForeign =
-    stored.parts.length > 0 && !stored.parts.some((name) => name.toUpperCase() === part.name.toUpperCase());
+  const stored = readProgram(file, part, diagnostics);
+  const isForeign = stored.parts.length > 0 && !isNamed(stored.parts, part);
   const origin = `this program is for ${stored.parts.join(", ")}, not ${part.name}`;
-  let program: Program;
+  let program: RecoveredProgram;
   try {
     program = recoverProgram(stored.writes, part);
   } catch (error) {
@@ -153,14 +133,20 @@ export function importProgram(
   if (isForeign)
     diagnostics.warning(
       { file },
-      `${origin}; the formats agree, but check the rates and ranges, whose codes may differ`,
+      `${origin}; the formats agree, but check the rates, ranges and units, which may differ`,
     );
   for (const { kind, message } of checkProgram(program)) {
     if (kind === "limit") diagnostics.error({ file }, `the program is cut short, or cannot run: ${message}`);
+    if (kind === "risk") diagnostics.warning({ file }, message);
     if (kind === "guess")
       diagnostics.warning({ file }, `the model may be wrong, and will not compile as it is: ${message}`);
   }
   diagnostics.throwIfErrors();
+  if (program.hadOldRoots)
+    diagnostics.warning(
+      { file },
+      "Sensorloom 0.1.0 wrote this program, and misplaced the roots of the third and later trees; compile the imported model, and load that program instead",
+    );
 
   const { columns, ...processing } = describeProcessing(program);
   const trees = program.trees.map((tree, index) =>

@@ -4,12 +4,11 @@ import { hex } from "../../runtime/typescript/hex.js";
 import { cppIdentifier } from "../cpp-names.js";
 import type { OutputFile } from "../emit/output-file.js";
 import { render } from "../emit/template.js";
+import { stepRows } from "../mlc/step-text.js";
 import { programText } from "../mlc/write.js";
 import { uniqueNames } from "../emit/unique-names.js";
 import type { ApplicationDescription } from "./application.js";
 import type { SensorPlacement } from "./place.js";
-
-const writesInRow = 7;
 
 export function placementFiles(
   { file, language }: ApplicationDescription,
@@ -19,15 +18,12 @@ export function placementFiles(
   const unique = uniqueNames();
   const placed = placements.flatMap(({ sensor: { label }, program, fingerprints }) => {
     if (!program) return [];
-    const rows = Array.from({ length: Math.ceil(program.writes.length / writesInRow) }, (_, row) =>
-      program.writes.slice(row * writesInRow, (row + 1) * writesInRow),
-    );
     return [
       {
         label,
         name: unique(cppIdentifier(label)),
         program,
-        rows,
+        rows: stepRows(program.writes, language === "ts" ? "ts" : "cpp"),
         trees: fingerprints.map((mark) => hex(mark, 8)),
       },
     ];

@@ -1,0 +1,21 @@
+import { extname } from "node:path";
+import { type Diagnostics, InputError } from "../../input/diagnostics.js";
+import { readTextFile } from "../../input/text-file.js";
+import type { MlcPart } from "../../learn/model.js";
+import { parseHeader } from "./header.js";
+import { parseRegConfig } from "./json.js";
+import type { StoredProgram } from "./stored-program.js";
+import { parseUcf } from "./ucf.js";
+
+const maxMiB = 8;
+
+/** Reads a `.ucf`, `.json` or `.h` program, going by its content. Of several sensors' programs, it takes that of `part`. */
+export function readProgram(file: string, part: MlcPart, diagnostics: Diagnostics): StoredProgram {
+  const text = readTextFile(file, maxMiB, diagnostics);
+  if (text === undefined) throw new InputError(diagnostics.all);
+  if (/^\s*[{[]/.test(text)) return parseRegConfig(file, text, part);
+  const isUcf = /^\s*(?:--|Ac\s|WAIT\s)/i.test(text) || extname(file).toLowerCase() === ".ucf";
+  return !isUcf && text.includes("{")
+    ? parseHeader(file, text, part, diagnostics)
+    : parseUcf(file, text, part);
+}
