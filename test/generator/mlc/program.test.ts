@@ -95,12 +95,11 @@ describe("mlc compile", () => {
     [withModel({ config: { gyr_odr: "off" }, features: { a: "max_gyrX" } }), "gyr_odr is off"],
     [withModel({ features: { a: "neg_peaks_accX" } }), "only a guess"],
     [withModel({ features: { a: "peaks_accX" }, count_thresholds: { a: 1 } }), "only a guess"],
-    [withModel({ trees: [{ file: "t" }, { file: "t" }] }, chain(2)), "only a guess"],
     [
       withModel({ trees: [{ file: "t", end_counters: [0, 0, 0, 0, 1] }] }, chain(1), "ISM330DHCX"),
       "only a guess",
     ],
-    [withModel({ sensor: "HTS221" }), "no Machine Learning Core"],
+    [withModel({ sensor: "BMA422" }), "no Machine Learning Core"],
   ]) {
     it(`refuses with: ${message}`, () => expect(() => compile(files)).to.throw(InputError, message));
   }
@@ -108,6 +107,9 @@ describe("mlc compile", () => {
   it("warns of what only related parts have shown", () => {
     expect(compile(example()).warnings).to.equal("");
     expect(compile(example("ISM330DHCX")).warnings).to.include("a filter on ISM330DHCX is known only");
+    expect(compile(withModel({ trees: [{ file: "t" }, { file: "t" }] }, chain(2))).warnings).to.include(
+      "in a later tree on LSM6DSOX is known only",
+    );
   });
 
   it("fills the node memory, across pages, and stores a lone leaf", () => {
@@ -201,7 +203,7 @@ describe("mlc import", () => {
         [programText(compile(example("ISM330DHCX")), "p.ucf"), "is for ISM330DHCX, not LSM6DSOX"],
         ["Ac 10 00\nAc 1", "program:2: error: expected a write"],
         ['{"sensors": [', "not complete JSON"],
-        ["{}", "no register program"],
+        ["{}", "not a register program"],
       ]) {
         expect(() => imported(text, program.part)).to.throw(InputError, message);
       }

@@ -97,8 +97,8 @@ describe("SimulatedImu", () => {
     expect(changes, "the samples must reach many leaves").to.be.above(20);
   });
 
-  it("holds a result back until its end counter is reached", async () => {
-    const { imu, driver } = await start(compile(stump("end_counters: [0, 3]")).program);
+  it("holds a result back until its count exceeds its end counter", async () => {
+    const { imu, driver } = await start(compile(stump("end_counters: [0, 2]")).program);
     const results = [];
     for (const accZ of [-1, 1, 1, -1, 1, 1, -1]) {
       imu.setSample({ accZ });
