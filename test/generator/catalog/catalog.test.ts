@@ -29,7 +29,7 @@ describe("resolving specs", () => {
     ajv.validate(JSON.parse(readFileSync(`${root}schemas/resolved.schema.json`, "utf8")), result);
     expect(ajv.errors).to.equal(null);
     expect(warnings).to.deep.equal([]);
-    expect(Object.keys(result.sensors)).to.have.length(11);
+    expect(Object.keys(result.sensors)).to.have.length(builtInSpecs().length);
   });
 
   it("spells identifiers and tokens as Pigweed does", () => {

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { builtInSpecs } from "../../../generator/installation.js";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { parseDump } from "../../../generator/input/i2cdump.js";
 import { refuses, succeeds, Workspace } from "../../support/workspace.js";
@@ -80,7 +81,7 @@ describe("decode", () => {
 describe("parts", () => {
   it("lists the parts, and shows one", () => {
     const workspace = new Workspace();
-    expect(succeeds(workspace.sensorloom("parts")).trim().split("\n")).to.have.length(11);
+    expect(succeeds(workspace.sensorloom("parts")).trim().split("\n")).to.have.length(builtInSpecs().length);
     expect(succeeds(workspace.sensorloom("parts", "hts221"))).to.match(
       /temperature, humidity, timestamp[^]*odr +default 1 Hz +off, 1, 7, 12.5/,
     );
