@@ -98,7 +98,10 @@ function readTree(
   diagnostics: Diagnostics,
 ): (CoreTree & { labels: Labels }) | undefined {
   const columns = model.processing.columns.map(({ name }) => name);
-  const tree = readTreeText(pathIn(model, entry.file), diagnostics, columns);
+  const tree = readTreeText(pathIn(model, entry.file), diagnostics, columns, {
+    classes: Object.keys(entry.results ?? {}),
+    round: nearestHalf,
+  });
   if (!tree) return undefined;
   if (tree.trees.length > 1) {
     diagnostics.error(

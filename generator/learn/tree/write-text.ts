@@ -3,7 +3,7 @@ import { quote } from "../arff/quoting.js";
 
 /** Weka writes names bare, so quotes are kept for those that would not read back. */
 const bare = (name: string): string =>
-  /^$|^[\s|'"]|[\s)\]]$|[<>:\p{Cc}\p{Zl}\p{Zp}]/u.test(name) ? quote(name) : name;
+  /^$|^[\s|'"]|[\s)\]}]$|[<>≤≥:\p{Cc}\p{Zl}\p{Zp}]/u.test(name) ? quote(name) : name;
 
 /** Something to put in brackets after a leaf, such as its count of rows. */
 type LeafNote = (tree: number, node: number) => string;
