@@ -1,7 +1,7 @@
 import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
 import { readTextFile } from "../../input/text-file.js";
 import type { Dataset } from "../dataset.js";
-import { type Header, readHeader } from "./header.js";
+import { type ColumnChoice, type Header, maxClasses, readHeader } from "./header.js";
 import { LineError, Scanner } from "./scanner.js";
 
 const maxMiB = 400;
@@ -12,14 +12,19 @@ const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Reads one row at a time into `cells`, where the class is its position among the declared ones. */
 class RowReader {
   readonly cells: Float32Array;
-  readonly #classes: Map<string, number>;
+  /** The number of each class. It grows with the rows if the header does not list the classes. */
+  readonly classes: Map<string, number>;
+  readonly #isInput: Uint8Array;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly header: Header,
   ) {
     this.cells = new Float32Array(header.attributes.length);
-    this.#classes = new Map(header.classes.map((name, index) => [name, index]));
+    const listed = typeof header.classes === "object" ? header.classes : [];
+    this.classes = new Map(listed.map((name, index) => [name, index]));
+    this.#isInput = new Uint8Array(header.attributes.length);
+    for (const at of header.inputs) this.#isInput[at] = 1;
   }
 
   read(): void {
@@ -34,7 +39,9 @@ class RowReader {
 
   #sparse(): void {
     const { scanner, cells } = this;
+    const { attributes, classAt, classes } = this.header;
     cells.fill(0);
+    if (typeof classes === "string") cells[classAt] = NaN;
     for (let previous = -1; !scanner.take("}");) {
       if (scanner.atLineEnd()) throw new LineError('this sparse row lacks its "}"');
       const at = scanner.plainNumber();
@@ -45,31 +52,60 @@ class RowReader {
       this.#cell(at);
       previous = at;
     }
+    if (!Number.isNaN(cells[classAt])) return;
+    if (classes === "strings")
+      throw new LineError(`this sparse row has no value for "${attributes[classAt]!}"`);
+    cells[classAt] = this.#label("0");
   }
 
   #cell(at: number): void {
-    const plain = at === this.header.classAt ? NaN : this.scanner.plainNumber();
-    this.cells[at] = Number.isNaN(plain) ? this.#word(at) : plain;
+    if (this.#isInput[at]) {
+      const plain = this.scanner.plainNumber();
+      this.cells[at] = Number.isNaN(plain) ? this.#number(at) : plain;
+    } else if (at === this.header.classAt)
+      this.cells[at] = this.#label(this.#present(at, this.scanner.name()));
+    else if (this.scanner.name() === undefined) this.#present(at, undefined);
   }
 
-  #word(at: number): number {
-    const { scanner, header } = this;
-    const name = header.attributes[at]!;
-    const word = scanner.word();
+  #present(at: number, word: string | undefined): string {
+    const name = this.header.attributes[at]!;
     if (word === undefined) throw new LineError(`this row ends before it has a value for "${name}"`);
-    if (word === "?" && !scanner.quoted)
+    if (word === "?" && !this.scanner.quoted)
       throw new LineError(
         `"${name}" is missing here, and training needs every value; fill it in or drop the row`,
       );
-    if (at === header.classAt) {
-      const label = this.#classes.get(word);
-      if (label !== undefined) return label;
+    return word;
+  }
+
+  #label(word: string): number {
+    const known = this.classes.get(word);
+    if (known !== undefined) return known;
+    const { attributes, classAt, classes } = this.header;
+    const name = attributes[classAt]!;
+    if (typeof classes === "object") {
       const hint =
-        decimal.test(word) && !scanner.atLineEnd()
+        decimal.test(word) && !this.scanner.atLineEnd()
           ? "; the row has too many values, or decimal commas where ARFF needs points"
-          : suggestion(word, header.classes);
+          : suggestion(word, classes);
       throw new LineError(`"${word}" is not among the declared values of "${name}"${hint}`);
     }
+    if (classes === "numbers" && !(decimal.test(word) && Number.isInteger(Number(word))))
+      throw new LineError(
+        `the class "${name}" must be a whole number, not "${word.slice(0, 60)}"; a tree cannot estimate a quantity`,
+      );
+    // 1 and 1.0 are one class.
+    const label = classes === "numbers" ? String(Number(word)) : word;
+    if (!this.classes.has(label)) {
+      if (this.classes.size === maxClasses)
+        throw new LineError(`"${name}" has more than the limit of ${maxClasses} classes`);
+      this.classes.set(label, this.classes.size);
+    }
+    return this.classes.get(label)!;
+  }
+
+  #number(at: number): number {
+    const name = this.header.attributes[at]!;
+    const word = this.#present(at, this.scanner.word());
     if (!decimal.test(word.trim())) {
       const hint = word.includes(";") ? "; ARFF separates values with commas" : "";
       throw new LineError(`"${name}" must be a number, not "${word.slice(0, 60)}"${hint}`);
@@ -80,16 +116,20 @@ class RowReader {
   }
 }
 
+interface ArffOptions extends ColumnChoice {
+  readonly advance?: (fraction: number) => void;
+}
+
 /** The rows of an ARFF text; or nothing, after reporting why. */
 export function parseArff(
   file: string,
   text: string,
   diagnostics: Diagnostics,
-  advance?: (fraction: number) => void,
+  { advance, ...choice }: ArffOptions = {},
 ): Dataset | undefined {
   const errorsBefore = diagnostics.errorCount;
   const scanner = new Scanner(file, text);
-  const header = readHeader(scanner, diagnostics);
+  const header = readHeader(scanner, choice, diagnostics);
   if (!header) return undefined;
 
   const reader = new RowReader(scanner, header);
@@ -123,18 +163,14 @@ export function parseArff(
   if (diagnostics.errorCount > errorsBefore) return undefined;
   return {
     name: header.relation,
-    features: header.attributes.toSpliced(header.classAt, 1),
-    classes: header.classes,
-    columns: columns.toSpliced(header.classAt, 1).map((values) => values.subarray(0, rows)),
+    features: header.inputs.map((at) => header.attributes[at]!),
+    classes: [...reader.classes.keys()],
+    columns: header.inputs.map((at) => columns[at]!.subarray(0, rows)),
     labels: new Int32Array(columns[header.classAt]!.subarray(0, rows)),
   };
 }
 
-export function readArff(
-  file: string,
-  diagnostics: Diagnostics,
-  advance?: (fraction: number) => void,
-): Dataset | undefined {
+export function readArff(file: string, diagnostics: Diagnostics, options?: ArffOptions): Dataset | undefined {
   const text = readTextFile(file, maxMiB, diagnostics);
-  return text === undefined ? undefined : parseArff(file, text, diagnostics, advance);
+  return text === undefined ? undefined : parseArff(file, text, diagnostics, options);
 }

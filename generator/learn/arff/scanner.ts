@@ -88,8 +88,22 @@ export class Scanner {
     return true;
   }
 
+  /** Whether the last word ended at a no-break space, as in text that was copied from a web page. */
+  get atNoBreakSpace(): boolean {
+    return this.#text.charCodeAt(this.#at) === noBreakSpace;
+  }
+
   /** The next word of this line, without its quotes; nothing at a brace or at the line's end. */
   word(): string | undefined {
+    return this.#word(false);
+  }
+
+  /** Like `word`, for a name. Weka does not quote a name for a no-break space, so one inside it is kept. */
+  name(): string | undefined {
+    return this.#word(true);
+  }
+
+  #word(keepsNoBreakSpaces: boolean): string | undefined {
     const text = this.#text;
     const first = this.#peek();
     let end = this.#at;
@@ -101,7 +115,11 @@ export class Scanner {
       }
       end++;
     } else {
-      while (!endsWord(text.charCodeAt(end))) end++;
+      for (let at = end; ; at++) {
+        const code = text.charCodeAt(at);
+        if (!endsWord(code)) end = at + 1;
+        else if (code !== noBreakSpace || !keepsNoBreakSpaces) break;
+      }
       if (end === this.#at) return undefined;
     }
     const word = text.slice(this.#at, end);

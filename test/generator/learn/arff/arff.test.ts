@@ -1,13 +1,14 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Diagnostics, formatDiagnostic } from "../../../../generator/input/diagnostics.js";
+import type { ColumnChoice } from "../../../../generator/learn/arff/header.js";
 import { parseArff } from "../../../../generator/learn/arff/read.js";
 import { arffText } from "../../../../generator/learn/arff/write.js";
 import { awkwardName } from "../../../support/tables.js";
 
-function parse(text: string) {
+function parse(text: string, choice?: ColumnChoice) {
   const diagnostics = new Diagnostics();
-  const dataset = parseArff("t.arff", text, diagnostics);
+  const dataset = parseArff("t.arff", text, diagnostics, choice);
   const rows =
     dataset &&
     Array.from(dataset.labels, (label, row) => [
@@ -55,6 +56,45 @@ describe("reading ARFF", () => {
 
   it("finds a class that does not come last by its name", () => {
     expect(parse("@attribute Class {1, 2}\n@attribute a real\n@data\n2, 1").rows).to.deep.equal([[1, "2"]]);
+  });
+
+  it("keeps a no-break space inside a name, and takes one between words for a space", () => {
+    const { dataset, rows } = parse(
+      "@attribute top~speed real\n@attribute~b~real\n@attribute c~real\n@attribute class {5~km/h,~still~}\n@data\n1,~2~3,~5~km/h~".replaceAll(
+        "~",
+        "\xa0",
+      ),
+    );
+    expect(dataset).to.deep.include({
+      features: ["top\xa0speed", "b", "c"],
+      classes: ["5\xa0km/h", "still"],
+    });
+    expect(rows).to.deep.equal([[1, 2, 3, "5\xa0km/h"]]);
+  });
+
+  it("takes the class that is named, and leaves out what is ignored", () => {
+    const text = `@attribute file string\n@attribute pose {up, down}\n@attribute a real\n@attribute gear integer
+@attribute who {ann, bo}\n@data\n'a 1.csv', down, 0.5, 2.0, ?\n{0 b.csv, 2 7}`;
+    const rows = (choice: ColumnChoice) => parse(text, choice).rows;
+    expect(rows({ class: "pose", ignore: ["file", "who"] })).to.deep.equal([
+      [0.5, 2, "down"],
+      [7, 0, "up"],
+    ]);
+    expect(rows({ ignore: ["file", "gear", "who", "a"], class: "pose" })).to.equal(undefined);
+    expect(rows({ class: "gear", ignore: ["file", "pose", "who"] })).to.deep.equal([
+      [0.5, "2"],
+      [7, "0"],
+    ]);
+    expect(rows({ class: "file", ignore: ["pose", "who"] })).to.deep.equal([
+      [0.5, 2, "a 1.csv"],
+      [7, 0, "b.csv"],
+    ]);
+    const problem = (choice: ColumnChoice) => parse(text, choice).problems[0];
+    expect(problem({})).to.match(/:1:12: error: attribute "file" is string.*--ignore/);
+    expect(problem({ ignore: ["fiel"] })).to.include('there is no attribute "fiel"; did you mean "file"?');
+    expect(problem({ class: "a", ignore: ["file", "pose", "who"] })).to.include(
+      'must be a whole number, not "0.5"',
+    );
   });
 
   const refusals: [text: string, message: string][] = [
