@@ -2,6 +2,7 @@
 // clang-format off
 #pragma once
 
+#include <sensorloom/training.hpp>
 #include <sensorloom/tree.hpp>
 #include <string_view>
 
@@ -40,6 +41,22 @@ constexpr std::string_view class_labels[] = {
 
 // Lets a simulation find the features' names from the classes' type.
 [[maybe_unused]] constexpr auto& feature_labels_for(Class) { return feature_labels; }
+
+// With this, HUX_DECLARE_DT_ENSEMBLE takes a sensor as its input, and a simulation checks the sensor's settings.
+constexpr ::sensorloom::Training<1, n_features> sensorloom_training = {
+    "ISM330DHCX",
+    104,  // samples a second
+    104,  // samples in a window
+    {
+        {"acc", 2, "g", 1},
+    },
+    {
+        {"mean_accZ"},
+        {"var_accY"},
+        {"p2p_accX"},
+    },
+};
+[[maybe_unused]] constexpr auto& sensorloom_training_for(Class) { return sensorloom_training; }
 
 using input_t = float;
 using input_arr_t = input_t[n_features];

@@ -16,4 +16,17 @@ export default new Tree({
       1, // 6: rattling
     ],
   ],
+  training: {
+    part: "ISM330DHCX",
+    rate: 104,
+    window: 104,
+    inputs: [
+      { name: "acc", range: 2, unit: "g", scale: 1 },
+    ],
+    features: [
+      { id: "mean_accZ" },
+      { id: "var_accY" },
+      { id: "p2p_accX" },
+    ],
+  },
 });

@@ -1,3 +1,5 @@
+import { type Coefficients, filterTypes } from "../../../runtime/typescript/mlc/signals.js";
+import type { TrainedFeature } from "../../../runtime/typescript/tree/training.js";
 import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/tree.js";
 import { cppIdentifier } from "../../cpp-names.js";
 import { cppFloat } from "../../emit/cpp/literals.js";
@@ -6,9 +8,14 @@ import { uniqueNames } from "../../emit/unique-names.js";
 
 /** What the header itself declares beside the enumerators. */
 const ownNames = `node_label n_total_nodes n_trees n_features n_classes Feature Class feature_labels class_labels
-  feature_labels_for input_t
-  input_arr_t score_t score_arr_t threshold_t bdt`;
+  feature_labels_for sensorloom_training sensorloom_training_for input_t input_arr_t score_t score_arr_t threshold_t bdt`;
 const largestFloat = 3.4028234663852886e38;
+
+/** Which macros a program has depends on its headers. They start with a capital, but for these of the C library. */
+const mayBeMacro =
+  /^([A-Z]|(si|sa|st|sigev|math|h|d|s6|ifr|ut)_|(complex|imaginary|noreturn|sched_priority)$)/;
+/** The names that the C standard keeps for macros. Code may not be able to spell them, so each gets a spare name. */
+const keptForMacros = /^(I$|E[A-Z\d]|SIG|LC_|FE_|FP_|M_|SEEK_|PRI|SCN)|_(MAX|MIN)$/;
 
 /** `état 1` → `etat_1`. Names like `_Bool` and `__FILE__` belong to the compiler. */
 const identifier = (name: string): string =>
@@ -17,13 +24,13 @@ const identifier = (name: string): string =>
 /** Distinct identifiers for names that share a scope. Names that need no change are served first. */
 function identifiers(names: readonly string[]): string[] {
   const unique = uniqueNames();
-  const own = ownNames.split(/\s+/).map(unique);
+  const served = new Set(ownNames.split(/\s+/).map(unique));
   return names
-    .map((name, at) =>
-      identifier(name) === name && !own.includes(name) && names.indexOf(name) === at
-        ? unique(name)
-        : undefined,
-    )
+    .map((name) => {
+      if (identifier(name) !== name || served.has(name)) return undefined;
+      served.add(name);
+      return unique(name);
+    })
     .map((id, at) => id ?? unique(identifier(names[at]!)));
 }
 
@@ -46,8 +53,20 @@ function parents(nodes: readonly TreeNode[]): number[] {
 const wrapped = (cells: readonly (string | number)[]): string =>
   cells.join(", ").replace(/(?=.{100})(.{1,100}) /g, "$1\n     ");
 
+/** What follows a feature's id in its `TrainedFeature`. */
+function restOf({ filter, threshold }: TrainedFeature): string {
+  if (!filter && !threshold) return "";
+  const coefficients = filter
+    ? filterTypes[filter.type].free.map((name) => (filter as Coefficients)[name])
+    : [];
+  return `, "${filter?.type ?? ""}", {${coefficients.join(", ")}}${threshold ? `, ${threshold}` : ""}`;
+}
+
 /** A tree in the layout of Huxon's headers. `origin` says what it was made from. */
-export function treeHeader({ name, features, classes, trees }: TreeDefinition, origin: string): string {
+export function treeHeader(
+  { name, features, classes, trees, training }: TreeDefinition,
+  origin: string,
+): string {
   const ids = identifiers([...classes, ...features]);
   const nodes = trees.flat();
   return render("tree.hpp.njk", {
@@ -56,6 +75,16 @@ export function treeHeader({ name, features, classes, trees }: TreeDefinition, o
     namespace: identifier(`${name.replace(/\W+$/, "")}_description`),
     classes: classes.map((label, at) => ({ label, id: ids[at] })),
     features: features.map((label, at) => ({ label, id: ids[classes.length + at] })),
+    guarded: ids.filter((id) => mayBeMacro.test(id)),
+    aliases: ids
+      .filter(
+        (id) => keptForMacros.test(id) && mayBeMacro.test(id) && !id.endsWith("_") && !ids.includes(`${id}_`),
+      )
+      .map((id) => ({ id, spare: `${id}_` })),
+    training: training && {
+      ...training,
+      features: training.features.map((feature) => ({ id: feature.id, rest: restOf(feature) })),
+    },
     treeCount: trees.length,
     nodeCount: nodes.length,
     members: Object.entries({

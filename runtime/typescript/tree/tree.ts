@@ -1,3 +1,5 @@
+import type { TreeTraining } from "./training.js";
+
 /** Goes on to node `low` when the feature is at most the threshold, and to node `high` otherwise. */
 export interface Decision {
   /** A position in the tree's `features`. */
@@ -20,6 +22,8 @@ export interface TreeDefinition<
   readonly classes: readonly Class[];
   /** The nodes of each tree. The root comes first, and children after their parent. */
   readonly trees: readonly (readonly TreeNode[])[];
+  /** How its rows were measured, if it was trained from a model. */
+  readonly training?: TreeTraining;
 }
 
 /** One number for each feature, in order. */
@@ -27,7 +31,11 @@ export type FeatureValues<Features extends readonly string[]> = {
   readonly [Position in keyof Features]: number;
 };
 
-function check({ name, features, classes, trees }: TreeDefinition): void {
+function check({ name, features, classes, trees, training }: TreeDefinition): void {
+  if (training && training.features.length !== features.length)
+    throw new RangeError(
+      `the training of tree "${name}" must describe each of its ${features.length} features`,
+    );
   const within = (value: number, start: number, end: number): boolean =>
     Number.isInteger(value) && value >= start && value < end;
   if (trees.length === 0 || trees.some((nodes) => nodes.length === 0))
@@ -43,6 +51,12 @@ function check({ name, features, classes, trees }: TreeDefinition): void {
     if (broken >= 0)
       throw new RangeError(`node ${broken} of tree "${name}" names no class, feature or later node`);
   }
+}
+
+/** The positions of the features that some decision looks at, in rising order. */
+export function usedFeatures({ trees }: Pick<TreeDefinition, "trees">): number[] {
+  const used = new Set(trees.flat().flatMap((node) => (typeof node === "number" ? [] : [node.feature])));
+  return [...used].sort((a, b) => a - b);
 }
 
 /** The leaf that these values lead to. */
@@ -62,6 +76,7 @@ export class Tree<
   readonly features: Features;
   readonly classes: readonly Class[];
   readonly trees: readonly (readonly TreeNode[])[];
+  readonly training?: TreeTraining;
   readonly #votes: Int32Array;
 
   constructor(definition: TreeDefinition<Features, Class>) {
@@ -70,6 +85,7 @@ export class Tree<
     this.features = definition.features;
     this.classes = definition.classes;
     this.trees = definition.trees;
+    this.training = definition.training;
     this.#votes = new Int32Array(definition.classes.length);
   }
 

@@ -14,7 +14,7 @@ import {
   sanitizers,
   typeCheck,
 } from "../../../support/toolchains.js";
-import { Workspace } from "../../../support/workspace.js";
+import { succeeds, Workspace } from "../../../support/workspace.js";
 
 function floatsAround(value: number) {
   const floats = Float32Array.of(value, value, value);
@@ -121,6 +121,23 @@ describe("generated trees", () => {
       expect(printed.trim().split("\n")).to.deep.equal(expected.map((classes) => classes.join("")));
     });
   }
+
+  it("compile with classes that are named like each macro of the C library", function () {
+    needs(this, "g++");
+    const headers =
+      "errno.h fenv.h float.h inttypes.h limits.h locale.h math.h signal.h stdio.h stdlib.h time.h wchar.h";
+    const includes = headers.replace(/\S+ ?/g, (name) => `#include <${name.trim()}>\n`);
+    const defined = succeeds(workspace.run("g++", ["-dM", "-E", "-xc++", "-"], { input: includes }));
+    const classes = Array.from(defined.matchAll(/^#define ([a-z]\w*) /gim), ([, name]) => name);
+    expect(classes).to.include.members(["EBUSY", "SIGINT", "si_pid"]);
+    const tree = { name: "m", features: ["EAST"], classes, trees: [stump(0)] };
+    workspace.write("m.hpp", treeHeader(tree, "m"));
+    const source = `${includes}#include "m.hpp"
+      static_assert(m_description::class_labels[m_description::EBUSY_] == "EBUSY" && m_description::EAST == 0);
+      static_assert(EBUSY == ${/ EBUSY (\d+)/.exec(defined)![1]});
+      int main() {}`;
+    runCpp(workspace, "g++", source);
+  });
 
   it("do not compile with the wrong number of features", function () {
     needs(this, "g++");
