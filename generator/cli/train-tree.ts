@@ -2,84 +2,112 @@
 import { nearestHalf, roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
 import { type Diagnostics, InputError } from "../input/diagnostics.js";
+import type { ColumnChoice } from "../learn/arff/header.js";
 import { readArff } from "../learn/arff/read.js";
 import type { Dataset } from "../learn/dataset.js";
 import { featureTable } from "../learn/features.js";
-import { type AnyModel, hasMlc, type MlcPart, readAnyModel } from "../learn/model.js";
+import { type AnyModel, hasMlc, readAnyModel } from "../learn/model.js";
+import { trainingOf } from "../learn/remember.js";
+import type { Search } from "../learn/search/search.js";
 import { misfit } from "../learn/training/capacity.js";
 import { fit } from "../learn/training/fit.js";
+import { optionsFor } from "../learn/training/model-options.js";
 import type { TrainingOptions } from "../learn/training/options.js";
-import { alignClasses, forTraining, includingItsFloat, withThresholds } from "../learn/training/prepare.js";
+import {
+  alignClasses,
+  forTraining,
+  includingItsFloat,
+  warnOfUnlistedClasses,
+  withThresholds,
+} from "../learn/training/prepare.js";
 import { readTreeText } from "../learn/tree/read-text.js";
 import { withProgress } from "./progress.js";
 
-interface Outcome {
+export interface Outcome {
   readonly tree: TreeDefinition;
   /** It has the tree's features and classes. */
   readonly dataset?: Dataset;
-  /** The part that a model names. */
-  readonly part?: MlcPart;
+  readonly model?: AnyModel;
+  /** The options that the tree was trained with, if it was trained here. */
+  readonly options?: TrainingOptions;
+  readonly search?: Search;
 }
 
-const modelIn = (file: string, diagnostics: Diagnostics): AnyModel | undefined =>
-  /\.ya?ml$/i.test(file) ? readAnyModel(file, diagnostics) : undefined;
+/** A search grows single trees on all their features, and sets their size itself. */
+export const unsearchable = ["trees", "maxFeatures", "ccpAlpha"] as const;
 
-async function rowsOf(file: string, model: AnyModel | undefined, diagnostics: Diagnostics): Promise<Dataset> {
+/** Any other file of data is ARFF. */
+export const isModelFile = (file: string): boolean => /\.(ya?ml|json)$/i.test(file);
+
+async function rowsOf(
+  source: string | AnyModel,
+  columns: ColumnChoice,
+  diagnostics: Diagnostics,
+): Promise<Dataset> {
   const dataset = await withProgress("reading", (advance) =>
-    model ? featureTable(model, diagnostics, advance) : readArff(file, diagnostics, advance),
+    typeof source === "string"
+      ? readArff(source, diagnostics, { ...columns, advance })
+      : featureTable(source, diagnostics, { onProgress: advance }),
   );
   if (!dataset) throw new InputError(diagnostics.all);
   return dataset;
 }
 
+/** Trains on rows that are ready for it. They came from `file`. */
+export async function fitTree(
+  file: string,
+  dataset: Dataset,
+  options: TrainingOptions,
+  model: AnyModel | undefined,
+  diagnostics: Diagnostics,
+): Promise<Outcome> {
+  const fitted = await withProgress("training", (advance) => fit(dataset, options, advance));
+  if (fitted.trees.every((nodes) => nodes.length === 1))
+    diagnostics.warning({ file }, "the tree makes no decision, so it always gives the same class");
+  if (!model) return { tree: fitted, dataset, options };
+  const { part } = model;
+  const reason = hasMlc(part) && misfit(fitted, part);
+  if (reason)
+    diagnostics.warning({ file }, `the tree cannot run in ${part.name}, only on a processor: ${reason}`);
+  // The sensor's features and thresholds are half floats. Rounding down sends each feature the same way.
+  const tree = { ...withThresholds(fitted, roundDownToHalf), training: trainingOf(model) };
+  return { tree, dataset, model, options };
+}
+
 /** Trains on an ARFF file or a model. */
 export async function trainTree(
   file: string,
-  options: TrainingOptions,
+  given: TrainingOptions & ColumnChoice,
   diagnostics: Diagnostics,
 ): Promise<Outcome> {
-  const model = modelIn(file, diagnostics);
-  const dataset = forTraining(await rowsOf(file, model, diagnostics), options, file, diagnostics);
+  const model = isModelFile(file) ? readAnyModel(file, diagnostics) : undefined;
+  const options = model ? optionsFor(model, given, diagnostics) : given;
+  const dataset = forTraining(await rowsOf(model ?? file, given, diagnostics), options, file, diagnostics);
   diagnostics.throwIfErrors();
-  const tree = await withProgress("training", (advance) => fit(dataset, options, advance));
-  if (tree.trees.every((nodes) => nodes.length === 1))
-    diagnostics.warning({ file }, "the tree makes no decision, so it always gives the same class");
-  if (!model) return { tree, dataset };
-  const part = hasMlc(model.part) ? model.part : undefined;
-  const reason = part && misfit(tree, part);
-  if (reason)
-    diagnostics.warning(
-      { file },
-      `the tree cannot run in ${model.part.name}, only on a processor: ${reason}`,
-    );
-  // The sensor's features and thresholds are half floats. Rounding down sends each feature the same way.
-  return { tree: withThresholds(tree, roundDownToHalf), dataset, part };
+  return fitTree(file, dataset, options, model, diagnostics);
 }
 
 /** Reads a tree's text. An ARFF file or a model gives the order of its features, and rows to test it on. */
 export async function importTree(
   treeFile: string,
   file: string | undefined,
+  columns: ColumnChoice,
   diagnostics: Diagnostics,
 ): Promise<Outcome> {
-  const model = file === undefined ? undefined : modelIn(file, diagnostics);
+  const model = file !== undefined && isModelFile(file) ? readAnyModel(file, diagnostics) : undefined;
   const hasRows = file !== undefined && (!model || model.written.logs !== undefined);
-  const rows = hasRows ? await rowsOf(file, model, diagnostics) : undefined;
-  const written = readTreeText(
-    treeFile,
-    diagnostics,
-    rows?.features ?? model?.processing.columns.map(({ name }) => name),
-  );
+  const rows = hasRows ? await rowsOf(model ?? file, columns, diagnostics) : undefined;
+  const features = rows?.features ?? model?.processing.columns.map(({ name }) => name);
+  const classes = rows?.classes ?? model?.written.trees?.flatMap(({ results = {} }) => Object.keys(results));
+  const round = model ? nearestHalf : includingItsFloat;
+  const written = readTreeText(treeFile, diagnostics, features, { classes, round });
   if (written?.features.length === 0)
     diagnostics.error(
       { file: treeFile },
       "this tree makes no decision, so only an ARFF file or a model can tell its features",
     );
   if (!written || diagnostics.errorCount > 0) throw new InputError(diagnostics.all);
-  const tree = withThresholds(written, model ? nearestHalf : includingItsFloat);
-  return {
-    tree,
-    ...(rows && alignClasses(tree, rows)),
-    part: model && hasMlc(model.part) ? model.part : undefined,
-  };
+  if (rows) warnOfUnlistedClasses(written, rows, file!, diagnostics);
+  const tree = { ...withThresholds(written, round), training: model && trainingOf(model) };
+  return { tree, ...(rows && alignClasses(tree, rows)), model };
 }

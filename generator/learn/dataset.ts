@@ -26,3 +26,38 @@ export type Windows = Required<Dataset>;
 export function sortClasses(classes: Iterable<string>): string[] {
   return [...classes].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 }
+
+/** The numbers of the rows that share each key, in the order in which the keys first appear. */
+export function rowsBy(keys: Int32Array): number[][] {
+  const found = new Map<number, number[]>();
+  keys.forEach((key, row) => found.get(key)?.push(row) ?? found.set(key, [row]));
+  return [...found.values()];
+}
+
+/** Some of a table's rows. They no longer say when in its log each one was. */
+export function withRows(
+  { name, features, classes, columns, labels, groups }: Dataset,
+  rows: ArrayLike<number>,
+): Dataset {
+  const pick = <Values extends Float32Array | Int32Array>(from: Values, to: Values): Values => {
+    for (let at = 0; at < rows.length; at++) to[at] = from[rows[at]!]!;
+    return to;
+  };
+  return {
+    name,
+    features,
+    classes,
+    columns: columns.map((values) => pick(values, new Float32Array(rows.length))),
+    labels: pick(labels, new Int32Array(rows.length)),
+    groups: groups && pick(groups, new Int32Array(rows.length)),
+  };
+}
+
+/** Some of a table's columns, by position. */
+export function withColumns(dataset: Dataset, positions: readonly number[]): Dataset {
+  return {
+    ...dataset,
+    features: positions.map((at) => dataset.features[at]!),
+    columns: positions.map((at) => dataset.columns[at]!),
+  };
+}

@@ -26,8 +26,12 @@ interface Log {
 const logRate = ({ part, inputs, settings }: AnyModel): number => measuring(part, inputs[0]!, settings).rate;
 
 /** A core that is slower than its sensor takes only every so many rows. */
-export const rowsPerSample = (model: AnyModel): number =>
+const rowsPerSample = (model: AnyModel): number =>
   decimation(logRate(model), model.written.core_rate ?? NaN) || 1;
+
+/** Samples a second that go into a model's features; 0 if the part's spec does not say. */
+export const sampleRate = (model: AnyModel): number =>
+  rowsPerSample(model) > 1 ? model.written.core_rate! : logRate(model);
 
 /** Calls `take` with the features of each window, and returns the positions of those that overflowed. */
 function scan(
@@ -37,11 +41,14 @@ function scan(
   take: (values: Float64Array) => void,
 ): number[] {
   const { part, inputs, processing, written } = model;
-  const axes = axesUsed(processing).map(([sensor, axis]) => ({
-    sensor,
-    axis,
-    factor: inputs[sensor]!.factor,
-  }));
+  // The Z axis of a sensor that has only two stays 0.
+  const axes = axesUsed(processing)
+    .filter(([sensor, axis]) => axis < inputs[sensor]!.sources.length)
+    .map(([sensor, axis]) => ({
+      sensor,
+      axis,
+      factor: inputs[sensor]!.factor,
+    }));
   const sources = axes.map(({ sensor, axis }) => inputs[sensor]!.sources[axis]!);
   const toHalf = written.input_rounding === "counts" ? countInput : truncateInput;
   const stride = rowsPerSample(model);
@@ -112,11 +119,17 @@ function logsOf(model: AnyModel, diagnostics: Diagnostics): Log[] {
   );
 }
 
+interface Listeners {
+  readonly onProgress?: (fraction: number) => void;
+  /** Gets the position of each feature that overflows in a log, in place of a warning. */
+  readonly onOverflow?: (feature: number) => void;
+}
+
 /** One row for each window of each of a model's logs. Throws an `InputError` with every problem. */
 export function featureTable(
   model: AnyModel,
   diagnostics: Diagnostics,
-  onProgress?: (fraction: number) => void,
+  { onProgress, onOverflow }: Listeners = {},
 ): Windows {
   const { columns, window } = model.processing;
   const logs = logsOf(model, diagnostics);
@@ -135,7 +148,8 @@ export function featureTable(
       checkRate(model, file, diagnostics);
       for (const index of overflowed) {
         const message = `${columns[index]!.name} passes the largest half float, and stops at ${maxHalf}; what the sensor does then is unknown, so shorten the window or use another feature`;
-        diagnostics.warning(columns[index]!.origin, message, [{ file }, "it does so in this log"]);
+        if (onOverflow) onOverflow(index);
+        else diagnostics.warning(columns[index]!.origin, message, [{ file }, "it does so in this log"]);
       }
       if (groups.at(-1) !== group)
         diagnostics.warning(origin, `${parse(file).base} is too short to give a window of ${window} samples`);

@@ -14,13 +14,13 @@ export function define(command: Command): void {
     "compute the sensor's window features on labelled logs, as ARFF",
     "sensorloom features model.yaml -o windows.arff",
   )
-    .argument("<model>", "model file")
+    .argument("<model>", "a model (.yaml), or MEMS Studio's mlc_settings.json")
     .option("-o, --output <file>", "where to write the ARFF; standard output by default")
     .action(async (file: string, { output }: { output?: string }) => {
       const diagnostics = new Diagnostics();
       const model = readAnyModel(file, diagnostics);
       const text = arffText(
-        await withProgress("features", (advance) => featureTable(model, diagnostics, advance)),
+        await withProgress("features", (onProgress) => featureTable(model, diagnostics, { onProgress })),
       );
       printDiagnostics(diagnostics.all);
       if (output === undefined) await print(text);

@@ -1,4 +1,5 @@
 import { maxFeatures } from "../../../runtime/typescript/mlc/program.js";
+import type { PartDescription } from "../../../runtime/typescript/sensor/description.js";
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { builtInSpecs } from "../../installation.js";
@@ -11,9 +12,9 @@ interface Use {
   readonly limit: number;
 }
 
-/** How much of one part's Machine Learning Core a tree would take. */
+/** How much of the Machine Learning Core of some parts a tree would take. */
 export interface Capacity {
-  readonly part: string;
+  readonly parts: readonly string[];
   readonly uses: readonly Use[];
   readonly misfit?: string;
 }
@@ -38,12 +39,18 @@ export function misfit(tree: TreeDefinition, part: MlcPart): string | undefined 
   return over && `it has ${over.used} ${over.what}, and the core holds ${over.limit}`;
 }
 
-/** For the given part, or else for each built-in part that has a core. */
-export function capacities(tree: TreeDefinition, given?: MlcPart): Capacity[] {
-  const parts = given
-    ? [given]
-    : builtInSpecs()
-        .map((spec) => findPart(spec, new Diagnostics()).device)
-        .filter(hasMlc);
-  return parts.map((part) => ({ part: part.name, uses: usesOf(tree, part), misfit: misfit(tree, part) }));
+/** For the given part, or else for the built-in parts that have a core. Parts with the same limits share an entry. */
+export function capacities(tree: TreeDefinition, given?: PartDescription): Capacity[] {
+  const parts = given ? [given] : builtInSpecs().map((spec) => findPart(spec, new Diagnostics()).device);
+  const found = new Map<string, Capacity>();
+  for (const part of parts.filter(hasMlc)) {
+    const uses = usesOf(tree, part);
+    const key = JSON.stringify(uses);
+    found.set(key, {
+      parts: [...(found.get(key)?.parts ?? []), part.name],
+      uses,
+      misfit: misfit(tree, part),
+    });
+  }
+  return [...found.values()];
 }

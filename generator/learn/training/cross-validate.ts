@@ -1,20 +1,13 @@
-import type { Dataset } from "../dataset.js";
-import { type Confusion, confusion, predictions } from "./evaluate.js";
+import { type Dataset, rowsBy, withRows } from "../dataset.js";
+import { predictions } from "./evaluate.js";
 import { fit } from "./fit.js";
 import type { TrainingOptions } from "./options.js";
 
 export interface Validation {
-  /** Each row as classified by a tree that was trained without its fold. */
-  readonly confusion: Confusion;
+  /** The class that each row gets from a tree that was trained without its fold. */
+  readonly predicted: Int32Array;
   /** How the rows were divided, as a phrase: "5 folds that keep whole logs apart". */
   readonly method: string;
-}
-
-/** The numbers of the rows that share each key, in the order in which the keys first appear. */
-function rowsBy(keys: Int32Array): number[][] {
-  const found = new Map<number, number[]>();
-  keys.forEach((key, row) => found.get(key)?.push(row) ?? found.set(key, [row]));
-  return [...found.values()];
 }
 
 /** Cuts each class into runs of neighbouring rows, as scikit-learn's `StratifiedKFold` does. */
@@ -54,16 +47,6 @@ function divide(dataset: Dataset, count: number): { folds: Int32Array; manner: s
   return { folds: foldsOfRows(labels, count), manner: `of neighbouring rows${caveat}` };
 }
 
-function subset({ name, features, classes, columns, labels }: Dataset, rows: Int32Array): Dataset {
-  return {
-    name,
-    features,
-    classes,
-    columns: columns.map((values) => new Float32Array(rows.length).map((_, at) => values[rows[at]!]!)),
-    labels: rows.map((row) => labels[row]!),
-  };
-}
-
 /** Needs at least two rows. There are fewer folds than `count` when the rows or logs run out. */
 export function crossValidate(
   dataset: Dataset,
@@ -77,12 +60,10 @@ export function crossValidate(
   const heldOut = rowsBy(folds);
   for (const [index, rows] of heldOut.entries()) {
     const rest = everyRow.filter((row) => folds[row] !== folds[rows[0]!]);
-    const tree = fit(subset(dataset, rest), options, (fraction) =>
+    const tree = fit(withRows(dataset, rest), options, (fraction) =>
       advance((index + fraction) / heldOut.length),
     );
-    predictions(tree, subset(dataset, Int32Array.from(rows))).forEach(
-      (label, at) => (predicted[rows[at]!] = label),
-    );
+    predictions(tree, withRows(dataset, rows)).forEach((label, at) => (predicted[rows[at]!] = label));
   }
-  return { confusion: confusion(dataset, predicted), method: `${heldOut.length} folds ${manner}` };
+  return { predicted, method: `${heldOut.length} folds ${manner}` };
 }

@@ -32,18 +32,59 @@ export function accuracy(matrix: Confusion): string {
   return `${percent(right, all)} (${right} of ${all} rows)`;
 }
 
-/** For each node of one tree, how many rows of each class reach it. */
-export function rowsAtNodes(nodes: readonly TreeNode[], { classes, columns, labels }: Dataset): number[][] {
-  const counts = nodes.map(() => classes.map(() => 0));
+/** The rows that reach a node: how many there are, and how many of each class that occurs among them. */
+export interface Mix {
+  rows: number;
+  readonly ofClass: Map<number, number>;
+}
+
+function addTo(mix: Mix, label: number, rows: number): void {
+  mix.rows += rows;
+  mix.ofClass.set(label, (mix.ofClass.get(label) ?? 0) + rows);
+}
+
+/** For each node of one tree, the rows that end there. A decision has none. */
+export function rowsAtLeaves(nodes: readonly TreeNode[], { columns, labels }: Dataset): Mix[] {
+  const mixes = nodes.map((): Mix => ({ rows: 0, ofClass: new Map() }));
   labels.forEach((label, row) => {
-    for (let at = 0; ;) {
-      counts[at]![label]!++;
-      const node = nodes[at]!;
-      if (typeof node === "number") return;
+    let at = 0;
+    for (let node; typeof (node = nodes[at]!) !== "number";)
       at = columns[node.feature]![row]! <= node.threshold ? node.low : node.high;
-    }
+    addTo(mixes[at]!, label, 1);
   });
-  return counts;
+  return mixes;
+}
+
+/** For each node of one tree, the rows that reach it. */
+export function rowsAtNodes(nodes: readonly TreeNode[], dataset: Dataset): Mix[] {
+  const mixes = rowsAtLeaves(nodes, dataset);
+  for (let at = nodes.length - 1; at >= 0; at--) {
+    const node = nodes[at]!;
+    for (const child of typeof node === "number" ? [] : [node.low, node.high])
+      for (const [label, rows] of mixes[child]!.ofClass) addTo(mixes[at]!, label, rows);
+  }
+  return mixes;
+}
+
+/**
+ * Each feature's share of the Gini impurity that the decisions remove from these rows, averaged over the trees.
+ * For one tree that was trained by Gini without weights, this is scikit-learn's `feature_importances_`.
+ */
+export function importances({ features, trees }: TreeDefinition, dataset: Dataset): number[] {
+  const normalised = (gains: number[], all = sum(gains)): number[] => gains.map((gain) => all && gain / all);
+  const totals = features.map(() => 0);
+  for (const nodes of trees) {
+    const impurity = rowsAtNodes(nodes, dataset).map(
+      ({ rows, ofClass }) => rows && rows - sum([...ofClass.values()].map((own) => own * own)) / rows,
+    );
+    const gains = features.map(() => 0);
+    nodes.forEach((node, at) => {
+      if (typeof node !== "number")
+        gains[node.feature]! += Math.max(impurity[at]! - impurity[node.low]! - impurity[node.high]!, 0);
+    });
+    normalised(gains).forEach((share, feature) => (totals[feature]! += share));
+  }
+  return normalised(totals);
 }
 
 /** The depth of each node; the root's is 0. */

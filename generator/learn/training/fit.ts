@@ -61,6 +61,52 @@ function inPreOrder(root: GrownNode): TreeNode[] {
   );
 }
 
+/** Grows trees on one table, each on its own choice of the rows. */
+export class Trainer {
+  readonly #rules: GrowthRules;
+  readonly #ofClass: number[];
+  readonly #ranks: Int32Array[] | undefined;
+
+  /** `ranked` may remember the `rank` of columns that several tables share. */
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly options: TrainingOptions,
+    ranked: (column: Float32Array) => Int32Array = rank,
+  ) {
+    this.#rules = growthRules(dataset, options);
+    this.#ofClass = classWeights(dataset, options);
+    const sumsAreExact = this.#ofClass.every(
+      (weight) => Number.isInteger(weight) && weight * dataset.labels.length <= maxScreenedWeight,
+    );
+    this.#ranks = sumsAreExact ? dataset.columns.map((column) => ranked(column)) : undefined;
+  }
+
+  /** The nodes of one tree, in the order in which they were made. `draws` says how often each row counts. */
+  grow(
+    random: Xorshift,
+    draws?: Int32Array,
+    advance: (fraction: number) => void = () => undefined,
+  ): GrownNode[] {
+    const { classes, columns, labels } = this.dataset;
+    const { criterion = "gini", ccpAlpha = 0 } = this.options;
+    const ranks = this.#ranks;
+    const weights = new Float64Array(labels.length);
+    for (let row = 0; row < labels.length; row++)
+      weights[row] = this.#ofClass[labels[row]!]! * (draws?.[row] ?? 1);
+    const sample = {
+      featureCount: columns.length,
+      classCount: classes.length,
+      labels,
+      weights,
+      order: ranks ? new Presorted(columns, ranks, weights) : new Resorted(columns, weights),
+      screen: ranks && new Screen(criterion, labels, weights, classes.length),
+    };
+    const nodes = grow(sample, this.#rules, random, advance);
+    if (ccpAlpha > 0) prune(nodes, ccpAlpha);
+    return nodes;
+  }
+}
+
 /**
  * The tree of scikit-learn's `DecisionTreeClassifier`, or the trees of its `RandomForestClassifier`.
  * They are the same when the dataset's classes are in the order of `sortClasses`.
@@ -70,36 +116,15 @@ export function fit(
   options: TrainingOptions,
   advance: (fraction: number) => void = () => undefined,
 ): TreeDefinition {
-  const { name, features, classes, columns, labels } = dataset;
-  const { trees: count = 1, randomState = 0, ccpAlpha = 0 } = options;
-  const rules = growthRules(dataset, options);
-  const ofClass = classWeights(dataset, options);
-  const sumsAreExact = ofClass.every(
-    (weight) => Number.isInteger(weight) && weight * labels.length <= maxScreenedWeight,
-  );
-  const ranks = sumsAreExact ? columns.map(rank) : undefined;
+  const { name, features, classes, labels } = dataset;
+  const { trees: count = 1, randomState = 0 } = options;
+  const trainer = new Trainer(dataset, options);
   const seeds = new MersenneTwister(randomState);
-
   const trees = Array.from({ length: count }, (_, index) => {
     const seed = count > 1 ? seeds.seed() : randomState;
     const draws = count > 1 ? bootstrap(labels.length, new MersenneTwister(seed)) : undefined;
-    const weights = new Float64Array(labels.length).map(
-      (_, row) => ofClass[labels[row]!]! * (draws?.[row] ?? 1),
-    );
-    const order = ranks ? new Presorted(columns, ranks, weights) : new Resorted(columns, weights);
-    const screen = ranks && new Screen(options.criterion ?? "gini", labels, weights, classes.length);
-    const sample = {
-      featureCount: features.length,
-      classCount: classes.length,
-      labels,
-      weights,
-      order,
-      screen,
-    };
     const random = new Xorshift(new MersenneTwister(seed).seed());
-    const nodes = grow(sample, rules, random, (fraction) => advance((index + fraction) / count));
-    if (ccpAlpha > 0) prune(nodes, ccpAlpha);
-    return inPreOrder(nodes[0]!);
+    return inPreOrder(trainer.grow(random, draws, (fraction) => advance((index + fraction) / count))[0]!);
   });
   return { name, features, classes, trees };
 }

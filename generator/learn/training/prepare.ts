@@ -1,7 +1,10 @@
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
 import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
 import { type Dataset, sortClasses } from "../dataset.js";
+import type { TreeFile } from "../tree/read-text.js";
 import type { TrainingOptions } from "./options.js";
+
+const maxWarnings = 20;
 
 function withClasses(dataset: Dataset, classes: readonly string[]): Dataset {
   const moved = dataset.classes.map((name) => classes.indexOf(name));
@@ -36,6 +39,25 @@ export function forTraining(
       diagnostics.error({ file }, "every class has a weight of 0, so there is nothing to learn from");
   }
   return withClasses(dataset, classes);
+}
+
+/** A class that the data does not list means that the tree and the rows come from different runs. */
+export function warnOfUnlistedClasses(
+  tree: TreeFile,
+  { classes }: Dataset,
+  file: string,
+  diagnostics: Diagnostics,
+): void {
+  const [nodes, places] = [tree.trees.flat(), tree.places.flat()];
+  const listed = new Set(classes);
+  for (const [label, name] of [...tree.classes.entries()]
+    .filter(([, name]) => !listed.has(name))
+    .slice(0, maxWarnings)) {
+    diagnostics.warning(
+      places[nodes.indexOf(label)]!,
+      `${file} does not list the class "${name}", so every row that gets it counts as wrong${suggestion(name, classes)}`,
+    );
+  }
 }
 
 /** A tree that was made elsewhere and a dataset to test it on, both with all the classes of either. */

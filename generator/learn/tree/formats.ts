@@ -1,6 +1,6 @@
 import type { TreeDefinition } from "../../../runtime/typescript/tree/tree.js";
 import type { Dataset } from "../dataset.js";
-import { rowsAtNodes, sum } from "../training/evaluate.js";
+import { rowsAtLeaves } from "../training/evaluate.js";
 import { treeHeader } from "./write-header.js";
 import { treeModule } from "./write-module.js";
 import { treeText } from "./write-text.js";
@@ -9,10 +9,10 @@ import { treeText } from "./write-text.js";
 export function treeTextWithCounts(tree: TreeDefinition, dataset?: Dataset): string {
   if (!dataset) return treeText(tree);
   const notes = tree.trees.map((nodes) =>
-    rowsAtNodes(nodes, dataset).map((counts, at) => {
+    rowsAtLeaves(nodes, dataset).map(({ rows, ofClass }, at) => {
       const node = nodes[at]!;
-      const wrong = typeof node === "number" ? sum(counts) - counts[node]! : 0;
-      return wrong > 0 ? `${sum(counts)}/${wrong}` : `${sum(counts)}`;
+      const wrong = typeof node === "number" ? rows - (ofClass.get(node) ?? 0) : 0;
+      return wrong > 0 ? `${rows}/${wrong}` : `${rows}`;
     }),
   );
   return treeText(tree, (index, node) => notes[index]![node]!);

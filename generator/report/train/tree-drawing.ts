@@ -1,14 +1,15 @@
 import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/tree.js";
 import type { Dataset } from "../../learn/dataset.js";
-import { rowsAtNodes, sum } from "../../learn/training/evaluate.js";
+import { rowsAtNodes } from "../../learn/training/evaluate.js";
 import { type Box, diagram, type Link } from "../diagram.js";
 import { count, counted, html, type Markup, short } from "../html.js";
 import { section } from "../page.js";
+import { limits, shownName } from "./limits.js";
 
 /** As many as a screen holds. */
 const decisionsInPart = 15;
-const maxParts = 200;
-const maxTrees = 5;
+/** The style sheet has this many. */
+const colourCount = 10;
 
 /** A piece of a tree that is drawn as one diagram. */
 interface Part {
@@ -45,22 +46,32 @@ function drawTree(
   nodes: readonly TreeNode[],
   dataset: Dataset,
 ): Markup {
-  const counts = rowsAtNodes(nodes, dataset);
-  const parts = divide(nodes, counts.map(sum), maxParts / Math.min(trees.length, maxTrees));
+  const mixes = rowsAtNodes(nodes, dataset);
+  const parts = divide(
+    nodes,
+    mixes.map(({ rows }) => rows),
+    limits.treeParts / Math.min(trees.length, limits.trees),
+  );
 
   function caption(at: number): Omit<Box, "column" | "row"> {
     const node = nodes[at]!;
-    const shares = counts[at]!;
-    const rows = counted(sum(shares), "row");
-    const mix = shares
-      .map((share, label) => (share > 0 ? `\n${classes[label]!}: ${count(share)}` : ""))
-      .join("");
+    const { rows: all, ofClass } = mixes[at]!;
+    const rows = counted(all, "row");
+    const largest = [...ofClass].sort((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, limits.classesInBox);
+    const rest = ofClass.size - largest.length;
+    const mix =
+      largest.map(([label, own]) => `\n${shownName(classes[label]!)}: ${count(own)}`).join("") +
+      (rest > 0 ? `\nand ${count(rest)} more` : "");
     if (typeof node === "number") {
-      const wrong = sum(shares) - shares[node]!;
+      const wrong = all - (ofClass.get(node) ?? 0);
       const detail = wrong > 0 ? `${rows}, ${count(wrong)} wrong` : rows;
-      return { title: classes[node]!, detail, tint: node, tooltip: classes[node]! + mix };
+      const title = shownName(classes[node]!);
+      return { title, detail, tint: node, tooltip: title + mix };
     }
-    const title = features[node.feature]!;
+    const title = shownName(features[node.feature]!);
+    // Classes that share a colour share a part of the strip.
+    const shares = new Array<number>(colourCount).fill(0);
+    for (const [label, own] of ofClass) shares[label % colourCount]! += own;
     return {
       title,
       lead: `≤ ${short(node.threshold)}`,
@@ -106,9 +117,9 @@ export function treeSection(tree: TreeDefinition, dataset: Dataset): Markup {
   if (trees.length === 1) return section("Tree", note, drawTree(tree, trees[0]!, dataset));
   return section(
     "Trees",
-    `Each of the ${trees.length} trees casts one vote${trees.length > maxTrees ? `; the first ${maxTrees} are drawn` : ""}. ${note}`,
+    `Each of the ${trees.length} trees casts one vote${trees.length > limits.trees ? `; the first ${limits.trees} are drawn` : ""}. ${note}`,
     trees
-      .slice(0, maxTrees)
+      .slice(0, limits.trees)
       .map((nodes, index) => folded(`Tree ${index + 1}`, drawTree(tree, nodes, dataset), index === 0)),
   );
 }

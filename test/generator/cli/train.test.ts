@@ -58,6 +58,18 @@ describe("train", () => {
       .and.include("threshold: 16777219,");
   });
 
+  it("warns of a tree's class that the data does not list, and takes the columns that are named", () => {
+    const here = workspace({ "weka.txt": "jolt <= 1: shut\njolt > 1: Moving" });
+    const { stdout, stderr } = here.sensorloom(
+      ..."train lid.arff --from weka.txt --class class --ignore tilt -o t.ts".split(" "),
+    );
+    expect(stderr).to.match(
+      /weka.txt:2:1: warning: lid.arff does not list the class "Moving".*did you mean "moving"/,
+    );
+    expect(stdout).to.include("(2 of 6 rows)");
+    expect(here.read("t.ts")).to.include('features: ["jolt"]');
+  });
+
   describe("from a model", () => {
     const log = (z: number) => `accX,accY,accZ\n${`0,0,${z}\n`.repeat(6)}`;
     const model = "sensor: LSM6DSOX\nconfig: {acc_odr: 26, ws: 2}\nfeatures: [max_accX, max_accZ]\n";
@@ -111,6 +123,8 @@ describe("train", () => {
     "--min-samples-leaf 1.5": "a share such as",
     "--class-weight shut": "balanced, or",
     "-o tree.json": "end its name in .hpp, .ts or .txt",
+    "--search": "needs a model",
+    "--save-model m.yaml": "needs --search",
     "--from t.txt --max-depth 2": "cannot be used with",
   };
   for (const [args, message] of Object.entries(misuses)) {

@@ -1,5 +1,12 @@
 import { expect } from "chai";
+import type { Dataset } from "../../../../generator/learn/dataset.js";
 import { crossValidate } from "../../../../generator/learn/training/cross-validate.js";
+import { confusion } from "../../../../generator/learn/training/evaluate.js";
+
+function validate(dataset: Dataset, folds: number) {
+  const { predicted, method } = crossValidate(dataset, {}, folds);
+  return { confusion: confusion(dataset, predicted), method };
+}
 
 /** Logs of ten rows whose one feature tells the log and nothing about the class. */
 function logsOf(classOfLog: number[]) {
@@ -18,20 +25,20 @@ function logsOf(classOfLog: number[]) {
 describe("cross-validation", () => {
   it("keeps whole logs apart, so that knowing the log earns nothing", () => {
     const dataset = logsOf([0, 1, 0, 1]);
-    const { confusion, method } = crossValidate(dataset, {}, 5);
+    const { confusion, method } = validate(dataset, 5);
     expect(method).to.equal("4 folds that keep whole logs apart");
     expect([confusion[0][0], confusion[1][1]]).to.deep.equal([0, 0]);
-    const leaky = crossValidate({ ...dataset, groups: undefined }, {}, 5).confusion;
+    const leaky = validate({ ...dataset, groups: undefined }, 5).confusion;
     expect([leaky[0][0], leaky[1][1]]).to.deep.equal([20, 20]);
   });
 
   it("spreads each class's logs over the folds", () => {
     const dataset = logsOf([1, 0, 1, 0]);
-    const { confusion } = crossValidate({ ...dataset, columns: [new Float32Array(dataset.labels)] }, {}, 2);
+    const { confusion } = validate({ ...dataset, columns: [new Float32Array(dataset.labels)] }, 2);
     expect([confusion[0][0], confusion[1][1]]).to.deep.equal([20, 20]);
   });
 
   it("says so when a class has too few logs", () => {
-    expect(crossValidate(logsOf([0, 0, 1]), {}, 5).method).to.include('"b" has only one log');
+    expect(validate(logsOf([0, 0, 1]), 5).method).to.include('"b" has only one log');
   });
 });
