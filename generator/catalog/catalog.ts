@@ -9,14 +9,14 @@ export interface Definition {
   readonly name: string;
   readonly description: string;
   /** The bytes of its name that are hashed, and their token. */
-  readonly hashedName: Buffer;
+  readonly hashedName: Uint8Array;
   readonly token: number;
   readonly origin: Origin;
 }
 
 export interface UnitDefinition extends Definition {
   readonly symbol: string;
-  readonly hashedSymbol: Buffer;
+  readonly hashedSymbol: Uint8Array;
   readonly symbolToken: number;
   /** `kUnitType` */
   readonly type: number;

@@ -14,13 +14,13 @@ export function tokenDatabase(catalog: Catalog): string {
       [...catalog[kind as keyof typeof tokenDomains].values()].map(({ token, hashedName }) => ({
         domain,
         token,
-        text: hashedName.toString(),
+        text: Buffer.from(hashedName).toString(),
       })),
     ),
     ...[...catalog.units.values()].map(({ symbolToken, hashedSymbol }) => ({
       domain: tokenDomains.units,
       token: symbolToken,
-      text: hashedSymbol.toString(),
+      text: Buffer.from(hashedSymbol).toString(),
     })),
   ].sort((a, b) => byText(a.domain, b.domain) || a.token - b.token || byText(a.text, b.text));
   const noRemovalDate = " ".repeat(10);

@@ -2,9 +2,9 @@
 import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
 
 /** A string literal with these bytes, whatever character set the compiler assumes. */
-export function cppBytes(bytes: Buffer): string {
+export function cppBytes(bytes: Uint8Array): string {
   const octal = (byte: string): string => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`;
-  const escaped = bytes
+  const escaped = Buffer.from(bytes)
     .toString("latin1")
     .replace(/["\\]|(?<=\?)\?/g, "\\$&")
     .replace(/[^ -~]/g, octal);

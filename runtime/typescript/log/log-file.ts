@@ -19,7 +19,10 @@ const [lineFeed, carriageReturn] = [10, 13];
 
 /** A log's bytes, a few whole lines at a time. */
 export class LogFile {
-  /** Whole lines, each ended by `\n`; those from `at` on are unread. */
+  /**
+   * Whole lines, each ended by `\n`; those from `at` on are unread.
+   * @internal Its type would make the published declarations need Node's.
+   */
   bytes: Buffer = Buffer.alloc(0);
   at = 0;
   /** The number of the line that was read last. */
