@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { dirname, join } from "node:path";
+import { starterFiles } from "../../emit/starter/starter.js";
 import { describe } from "../command.js";
 import { createProject, projectName, projectPath, shellWord } from "../create-project.js";
 import { printNote } from "../terminal.js";
@@ -9,7 +10,8 @@ export function define(command: Command): void {
     .requiredOption("-n, --name <name>", "the application's name", projectPath)
     .action(({ name: path }: { name: string }) => {
       const name = projectName(path);
-      const application = createProject(join(dirname(path), `huxapp_${name}`, `src_${name}`), name, "cpp");
+      const folder = join(dirname(path), `huxapp_${name}`, `src_${name}`);
+      const application = createProject(folder, (library) => starterFiles(folder, name, "cpp", library));
       printNote(`Made ${application}. Run it with: huxc simulate -n ${shellWord(path)}`);
     });
 }

@@ -4,6 +4,13 @@ import { render } from "../template.js";
 
 export type Language = "ts" | "cpp";
 
+/** Where a new project finds Sensorloom. Paths are relative to the project. */
+export interface Library {
+  /** For its package.json. */
+  readonly dependency: string;
+  readonly folder: string;
+}
+
 const rate = 26;
 
 /** Five synthetic seconds: at rest, shaken for two, at rest again. */
@@ -18,12 +25,12 @@ function sampleLog(): string {
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
-/** A project that runs as it is; the application comes first. `library` is where npm finds Sensorloom. */
+/** A project that runs as it is; the application comes first. */
 export function starterFiles(
   folder: string,
   name: string,
   language: Language,
-  library: string,
+  library: Library,
 ): OutputFile[] {
   const files: Record<string, string> =
     language === "cpp"
@@ -35,7 +42,7 @@ export function starterFiles(
             private: true,
             type: "module",
             scripts: { start: "sensorloom simulate app.ts" },
-            dependencies: { sensorloom: `file:${library}` },
+            dependencies: { sensorloom: library.dependency },
           }),
           "tsconfig.json": json({
             compilerOptions: {
@@ -51,4 +58,11 @@ export function starterFiles(
     path: join(folder, file),
     text,
   }));
+}
+
+/** A spec to edit, with the line that gives it an editor's help. */
+export function starterSpec(folder: string, language: Language, library: Library): OutputFile {
+  // The editor reads this path only as far as the first space.
+  const schema = encodeURI(`${library.folder || "."}/schemas/sensor.schema.json`);
+  return { path: join(folder, "my-sensor.yaml"), text: render("starter.yaml.njk", { language, schema }) };
 }
