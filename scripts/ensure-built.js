@@ -1,4 +1,4 @@
-// Installs and builds when needed, so `npm start` and `npm test` work in a fresh clone.
+// Installs and builds when needed, so `npm start`, `npm test` and `npm pack` work in a fresh clone.
 // Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
@@ -15,7 +15,7 @@ function npm(...args) {
 
 const sources = ["definitions", "generator", "runtime", "schemas", "scripts"];
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
-  npm("ci", "--include=dev"); // Its `prepare` step builds.
+  npm("ci", "--include=dev"); // Its `postprepare` step builds. Installers warn of a package that has `prepare` itself.
 } else if (modified("dist/.built") < Math.max(...sources.map(newestIn))) {
   npm("run", "build");
 }

@@ -1,32 +1,28 @@
 import { expect } from "chai";
 import { buildSync } from "esbuild";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname } from "node:path";
+import { cpSync, readdirSync } from "node:fs";
 import { lightWorkspace } from "./support/specs.js";
+import { installTarball } from "./support/tarball.js";
 import { needs, runTypeScript, typeCheck } from "./support/toolchains.js";
-import { copyPackage, root, succeeds } from "./support/workspace.js";
+import { refuses, succeeds } from "./support/workspace.js";
 
 describe("the packed tarball, in another folder", () => {
-  const workspace = lightWorkspace({ "package.json": '{ "type": "module" }' });
-  const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
+  const workspace = lightWorkspace();
+  let installation: string;
 
   before(function () {
-    needs(this, "npm", "tar");
-    // npm runs `prepare` whatever it is told, and that would rebuild dist/ under the other tests.
-    copyPackage(workspace.path("source"));
-    workspace.write("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
-    const tarball = succeeds(workspace.run("npm", ["pack", "--silent", "./source"])).trim();
-    mkdirSync(workspace.path("node_modules/sensorloom"), { recursive: true });
-    succeeds(workspace.run("tar", ["xzf", tarball, "--strip-components=1", "-C", "node_modules/sensorloom"]));
-    // Its declared dependencies and no others, with no network; the optional ones stay away.
-    for (const name of Object.keys(manifest.dependencies)) {
-      mkdirSync(dirname(workspace.path(`node_modules/${name}`)), { recursive: true });
-      symlinkSync(`${root}node_modules/${name}`, workspace.path(`node_modules/${name}`));
-    }
+    needs(this, "npm");
+    installation = installTarball(workspace);
   });
 
-  const sensorloom = (...args: string[]) =>
-    succeeds(workspace.run(`node_modules/sensorloom/${manifest.bin.sensorloom}`, args));
+  const sensorloom = (...args: string[]) => succeeds(workspace.run("node_modules/.bin/sensorloom", args));
+
+  it("installs with no script to approve, and without the packages that only a clone needs", () => {
+    expect(installation).not.to.include("script");
+    expect(readdirSync(workspace.path("node_modules")))
+      .to.include("ts-morph")
+      .and.not.include("typescript");
+  });
 
   it("generates a header and a module that compile", function () {
     needs(this, "g++");
@@ -49,7 +45,8 @@ describe("the packed tarball, in another folder", () => {
       const { files, inputs } = await generate(["light.yaml"], { header: "light.h", ts: "ts" });
       console.log(JSON.stringify([files, inputs, units.kLux.symbol, BME280.name, await openI2c(1).catch((error) => error.code)]));`,
     );
-    typeCheck(workspace, "use.ts");
+    // The declarations must hold by themselves, without Node's types.
+    typeCheck(workspace, "--skipLibCheck", "false", "--skipDefaultLibCheck", "use.ts");
     const [files, ...rest] = JSON.parse(runTypeScript(workspace, "use.ts"));
     expect(rest).to.deep.equal([["light.yaml", "light-definitions.yaml"], "lx", "BME280", "bus-error"]);
     expect(files).to.have.length(3);
@@ -69,5 +66,12 @@ describe("the packed tarball, in another folder", () => {
       write: false,
     });
     expect(outputFiles[0]!.text).to.include("TMP105").and.not.include("BME280");
+  });
+
+  it("says what to install when it was only unpacked", () => {
+    const unpacked = lightWorkspace();
+    cpSync(workspace.path("node_modules/sensorloom"), unpacked.path("tool"), { recursive: true });
+    const result = unpacked.run("tool/dist/bin/sensorloom.cjs", ["generate", "light.yaml", "--ts", "ts"]);
+    refuses(result, "needs the package ts-morph", "npm install");
   });
 });
