@@ -56,7 +56,8 @@ export default defineConfig(
   layer("generator/emit/**", [folders("learn", "simulate", "report", "cli"), "^node:(fs|child_process)"]),
   layer("generator/learn/**", [folders("simulate", "report", "cli")]),
   layer("generator/mlc/**", [folders("simulate", "report", "cli")]),
-  layer("generator/simulate/**", [folders("report", "cli")]),
+  layer("generator/simulate/**", [folders("live", "report", "cli")]),
+  layer("generator/live/**", [folders("report", "cli")]),
   layer("generator/report/**", [folders("cli")]),
   {
     files: ["generator/**", "runtime/**"],

@@ -22,6 +22,7 @@ const programs = {
       "scan",
       "init",
       "simulate",
+      "run",
       "features",
       "train",
       "mlc",

@@ -46,7 +46,7 @@ export function loadOptions(includePaths: readonly string[]): LoadOptions {
   };
 }
 
-function reconfigurationNotes(): Observer {
+export function reconfigurationNotes(): Observer {
   let sensors: ApplicationDescription["sensors"] = [];
   return {
     start: (description) => void (sensors = description.sensors),

@@ -1,5 +1,6 @@
 import { Engine } from "./engine.js";
 import { type Application, checkLabels, collectGraph } from "./graph.js";
+import type { Output } from "./output.js";
 import { type LiveDriver, Poller } from "./poller.js";
 import { applyPlacement, type Placement } from "./placement.js";
 import { Run } from "./run.js";
@@ -23,6 +24,8 @@ export interface LiveOptions {
   /** What `sensorloom place` wrote. */
   readonly placement?: Placement;
   readonly clock?: Clock;
+  /** @internal Gets each output as it is made, with the exact time of its tick. */
+  readonly onOutput?: (output: Output, timeUs: number) => void;
 }
 
 /** A bus that cannot keep up must still leave timers and signals their turn. */
@@ -52,7 +55,12 @@ export function live<T>(application: Application<T>, options: LiveOptions): Run<
   if (missing) throw new RangeError(`the sensor "${missing.label}" has no driver`);
 
   return new Run(async function* (outputs, stop) {
-    const engine = new Engine(graph, { output: (output) => outputs.push(output) });
+    const engine = new Engine(graph, {
+      output(output, timeUs) {
+        options.onOutput?.(output, timeUs);
+        outputs.push(output);
+      },
+    });
     const timers = new Timers(graph, clock, (timer) => tick(engine.sensors.length + timer));
     const rows = [...engine.sensors.map(({ sources }) => emptyRows(sources.length, 1)), ...timers.rows];
     const starts = rows.map(() => 0);
