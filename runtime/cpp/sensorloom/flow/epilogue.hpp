@@ -1,12 +1,3 @@
-// Gives the application back the macros that prologue.hpp hid.
+// Ends what prologue.hpp began.
 
-#pragma pop_macro("abs")
-#pragma pop_macro("bit")
-#pragma pop_macro("constrain")
-#pragma pop_macro("degrees")
-#pragma pop_macro("max")
-#pragma pop_macro("min")
-#pragma pop_macro("radians")
-#pragma pop_macro("round")
-#pragma pop_macro("sq")
-#pragma pop_macro("word")
+#include <sensorloom/restore_macros.hpp>

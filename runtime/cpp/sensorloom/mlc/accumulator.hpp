@@ -1,6 +1,8 @@
 // One feature of one signal, over windows that do not overlap. Each kind holds only the state that it needs.
 #pragma once
 
+#include "sensorloom/hide_macros.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
@@ -124,3 +126,5 @@ template <Kind K>
 using Accumulator = std::tuple_element_t<static_cast<std::size_t>(K), detail::AllAccumulators<std::tuple>>;
 
 }  // namespace sensorloom::mlc
+
+#include "sensorloom/restore_macros.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sensorloom/hide_macros.hpp"
+
 #include <cstdint>
 #include <optional>
 
@@ -43,3 +45,5 @@ class Feature {
 };
 
 }  // namespace sensorloom::mlc
+
+#include "sensorloom/restore_macros.hpp"

@@ -3,6 +3,8 @@
 // It is all integer arithmetic, so no compiler option can change a result.
 #pragma once
 
+#include "sensorloom/hide_macros.hpp"
+
 #include <cstdint>
 
 namespace sensorloom::mlc {
@@ -129,3 +131,5 @@ constexpr Half reciprocal(std::uint16_t length) {
 }
 
 }  // namespace sensorloom::mlc
+
+#include "sensorloom/restore_macros.hpp"

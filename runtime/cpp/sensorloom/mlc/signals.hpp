@@ -1,6 +1,8 @@
 // What features are computed on: a sensor's axes, their norm and its square, and filters of those.
 #pragma once
 
+#include "sensorloom/hide_macros.hpp"
+
 #include <cstdint>
 
 #include "sensorloom/mlc/half.hpp"
@@ -44,3 +46,5 @@ class Filter {
 };
 
 }  // namespace sensorloom::mlc
+
+#include "sensorloom/restore_macros.hpp"

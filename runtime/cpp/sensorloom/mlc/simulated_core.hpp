@@ -1,6 +1,8 @@
 // The core's bank of registers, running whatever program has been written to it.
 #pragma once
 
+#include "sensorloom/hide_macros.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -235,3 +237,5 @@ class SimulatedCore {
 };
 
 }  // namespace sensorloom::mlc
+
+#include "sensorloom/restore_macros.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sensorloom/hide_macros.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -69,3 +71,5 @@ class SimulatedImu : public SimulatedDevice<Part> {
 };
 
 }  // namespace sensorloom
+
+#include "sensorloom/restore_macros.hpp"
