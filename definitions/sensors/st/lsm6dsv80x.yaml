@@ -10,8 +10,8 @@ attributes:
     field: { at: 0x15, bits: "2:0" }
     default: 2000
     values:
-      # Code 0 is not a range, but ST's programs write it when they leave the gyroscope off.
-      off: { code: 0, scale: 0 }
+      # Code 0 is not a range, but ST's programs write it when they leave the gyroscope off. Its scale is never used.
+      off: { code: 0, scale: 0.00875 }
       250: { code: 1, scale: 0.00875 }
       500: { code: 2, scale: 0.0175 }
       1000: { code: 3, scale: 0.035 }
