@@ -1,34 +1,13 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Diagnostics, InputError } from "../../../generator/input/diagnostics.js";
-import { readModel } from "../../../generator/learn/model.js";
-import { compileModel } from "../../../generator/mlc/compile.js";
-import { importProgram } from "../../../generator/mlc/import.js";
+import { encodeProgram } from "../../../generator/mlc/encode.js";
+import { recoverProgram } from "../../../generator/mlc/recover.js";
 import { programText } from "../../../generator/mlc/write.js";
-import { modelFiles } from "../../support/models.js";
+import { coreParts, modelFiles } from "../../support/models.js";
+import { compile, example, imported } from "../../support/programs.js";
 import { needs, typeCheck } from "../../support/toolchains.js";
 import { refuses, succeeds, Workspace } from "../../support/workspace.js";
-
-const tree = "p2p_jolt <= 0.1\n| mean_accZ <= -0.5: down\n| mean_accZ > -0.5: up\np2p_jolt > 0.1: shaken\n";
-const example = (sensor = "LSM6DSOX") => ({
-  "model.yaml": `sensor: ${sensor}
-config: {acc_odr: 26, acc_fs: 4, ws: 26}
-filters: {jolt: {type: high_pass, input: accV}}
-features: [mean_accZ, p2p_jolt]
-trees: [{file: tree.txt, results: {up: 0, down: 4, shaken: 8}, end_counters: [0, 0, 2]}]`,
-  "tree.txt": tree,
-});
-
-function compile(files) {
-  const diagnostics = new Diagnostics();
-  const program = compileModel(readModel(new Workspace(files).path("model.yaml"), diagnostics), diagnostics);
-  return { ...program, warnings: diagnostics.all.map(({ message }) => message).join("\n") };
-}
-
-function imported(text, part, diagnostics = new Diagnostics()) {
-  const files = importProgram(new Workspace().write("program", text), part, part.name, "", diagnostics);
-  return Object.fromEntries(files.map(({ path, text }) => [path, text]));
-}
 
 const spelled = (bytes) => Buffer.from(bytes).toString("hex").toUpperCase();
 const data = (writes) => spelled(writes.filter(([at]) => at === 9).map(([, value]) => value));
@@ -47,6 +26,39 @@ describe("mlc compile", () => {
       expect(spelled(writes.slice(-7).flat())).to.equal(
         "5E02 0180 0D01 6015 0100 1028 1100".replaceAll(" ", ""),
       );
+    });
+  }
+
+  const body = "01000000 3F00 000C0000 031800FC007C 1F00 000000 00000000 00020000 662E80A1 00B804E0";
+  for (const [sensor, rate, header, opening, closing, count] of [
+    [
+      "LSM6DSV16X",
+      30,
+      "6E037A0300000A011A 5C037E038A03",
+      [
+        [0x10, 0],
+        [0x11, 0],
+        [1, 0x80],
+      ],
+      "5E02 0180 0D01 6015 4502 0100 1500 1701 1004 1100",
+      87,
+    ],
+    [
+      "LIS2DUX12",
+      25,
+      "EE00FA0000000A011A DC00FE000A01",
+      [[0x13, 0x10], { waitMs: 5 }, [0x14, 0], [0x3f, 0x80]],
+      "1F01 3F80 0D01 3A11 3F00 1461",
+      86,
+    ],
+  ]) {
+    it(`lays out the memory of ${sensor}`, () => {
+      const { writes, warnings } = compile(example(sensor, rate));
+      expect(data(writes.filter(Array.isArray))).to.equal((header + body).replaceAll(" ", ""));
+      expect(writes).to.have.length(count);
+      expect(writes.slice(0, opening.length)).to.deep.equal(opening);
+      expect(spelled(writes.slice(-closing.split(" ").length).flat())).to.equal(closing.replaceAll(" ", ""));
+      expect(warnings).to.equal("");
     });
   }
 
@@ -99,6 +111,15 @@ describe("mlc compile", () => {
       withModel({ trees: [{ file: "t", end_counters: [0, 0, 0, 0, 1] }] }, chain(1), "ISM330DHCX"),
       "only a guess",
     ],
+    [withModel({ trees: Array(5).fill({ file: "t" }) }, chain(1), "LSM6DSV16X"), "at most 4 trees"],
+    [withModel({}, chain(129), "LIS2DUX12"), "at most 128 decisions"],
+    [withModel({}, chain(1), "IIS2ICLX"), 'there is no signal "accZ"'],
+    [
+      withModel({ trees: [{ file: "t", interrupt: "int2" }] }, chain(1), "ST1VAFE3BX"),
+      "only one interrupt pin",
+    ],
+    [withModel({ extra_writes: [{ at: 0x12, value: 0x45 }] }), "0x45 to 0x12 resets LSM6DSOX"],
+    [withModel({ extra_writes: [{ at: 0x10, value: 0x30 }] }, chain(1), "LIS2DUX12"), "resets LIS2DUX12"],
     [withModel({ sensor: "BMA422" }), "no Machine Learning Core"],
   ]) {
     it(`refuses with: ${message}`, () => expect(() => compile(files)).to.throw(InputError, message));
@@ -112,10 +133,42 @@ describe("mlc compile", () => {
     );
   });
 
+  it("warns of an extra write that overrides a setting", () => {
+    expect(compile(withModel({ extra_writes: [{ at: 0x10, value: 0x48 }] })).warnings).to.include(
+      "overrides acc_fs",
+    );
+  });
+
+  it("stores narrow roots as distances, and links from each tree's own root", () => {
+    const { writes } = compile(withModel({ trees: Array(3).fill({ file: "t" }) }, chain(2), "LIS2DUX12"));
+    const tree = "000010C0 003C10E0";
+    expect(data(writes.filter(Array.isArray))).to.match(
+      new RegExp(`1F00 00 000202 0{54} (${tree}){3}$`.replaceAll(" ", "")),
+    );
+  });
+
+  it("numbers the axes of a Z, Y, X part backwards, and warns where that order is unknown", () => {
+    const of = (sensor, a) =>
+      compile(
+        withModel({ filters: { f: { type: "high_pass", input: "acc" } }, features: { a } }, chain(1), sensor),
+      );
+    for (const [own, twin, warns] of [
+      ["accX", "accZ", false],
+      ["accY", "accY", false],
+      ["fZ", "fX", true],
+      ["gyrX", "gyrX", true],
+    ]) {
+      const { writes, warnings } = of("LSM6DSV16BX", `mean_${own}`);
+      expect(writes).to.deep.equal(of("LSM6DSV16X", `mean_${twin}`).writes);
+      expect(warnings.includes("X and Z are not swapped"), own).to.equal(warns);
+    }
+  });
+
   it("fills the node memory, across pages, and stores a lone leaf", () => {
     for (const files of [
       withModel({}, chain(256)),
       withModel({}, chain(512), "ISM330DHCX"),
+      withModel({}, chain(128), "LIS2DUX12"),
       withModel({}, ": 3"),
     ]) {
       const program = compile(files);
@@ -127,19 +180,21 @@ describe("mlc compile", () => {
 });
 
 describe("mlc import", () => {
-  it("round-trips random models", () => {
-    fc.assert(
-      fc.property(modelFiles, fc.constantFrom("p.ucf", "p.json"), (files, name) => {
-        const program = compile(files);
-        const again = compile(imported(programText(program, name), program.part));
-        expect(again.writes).to.deep.equal(program.writes);
-        expect(again.labels.map((labels) => Object.fromEntries(labels))).to.deep.equal(
-          program.labels.map((labels) => Object.fromEntries(labels)),
-        );
-      }),
-      { seed: 7, numRuns: 80 },
-    );
-  });
+  const formats = fc.constantFrom(["p.ucf"], ["p.json"], ["p.h"], ["p.h", "mems-conf"]);
+  for (const sensor of coreParts)
+    it(`round-trips random models for ${sensor}`, () => {
+      fc.assert(
+        fc.property(modelFiles(sensor), formats, (files, format) => {
+          const program = compile(files);
+          const again = compile(imported(programText(program, ...format), program.part));
+          expect(again.writes).to.deep.equal(program.writes);
+          expect(again.labels.map((labels) => Object.fromEntries(labels))).to.deep.equal(
+            program.labels.map((labels) => Object.fromEntries(labels)),
+          );
+        }),
+        { seed: 7, numRuns: coreParts.indexOf(sensor) < 4 ? 40 : 10 },
+      );
+    });
 
   it("writes a readable model, and keeps files that were edited", () => {
     const workspace = new Workspace(example());
@@ -177,6 +232,49 @@ describe("mlc import", () => {
       ).to.deep.equal(program.writes);
     });
 
+    it("drops a reset before the program, with all that the reset undoes, and refuses one after it", () => {
+      const reset = [0x12, 0x05];
+      const files = imported(ucf([[0x14, 0x80], reset, { waitMs: 5 }, ...program.writes]), program.part);
+      expect(compile(files).writes).to.deep.equal(program.writes);
+      for (const at of [program.writes.length, program.writes.length - 2])
+        expect(() => imported(ucf(program.writes.toSpliced(at, 0, reset)), program.part)).to.throw(
+          InputError,
+          "resets the part",
+        );
+
+      const newer = compile(example("LSM6DSV16X", 30));
+      const restarted = programText({ ...newer, writes: [[1, 4], ...newer.writes] }, "p.ucf");
+      expect(compile(imported(restarted, newer.part)).writes).to.deep.equal(newer.writes);
+    });
+
+    it("reads a program whose memory starts elsewhere", () => {
+      const newer = compile(example("LSM6DSV16X", 30));
+      const writes = encodeProgram(recoverProgram(newer.writes, newer.part), 0x214);
+      expect(writes).not.to.deep.equal(newer.writes);
+      expect(compile(imported(programText({ ...newer, writes }, "p.ucf"), newer.part)).writes).to.deep.equal(
+        newer.writes,
+      );
+    });
+
+    it("reads three trees as the first release stored them, and says to compile them again", () => {
+      const three = compile({
+        ...example(),
+        "model.yaml": "sensor: LSM6DSOX\nfeatures: [mean_accZ]\ntrees: [{file: t}, {file: t}, {file: t}]",
+        t: "mean_accZ <= 0: 0\nmean_accZ > 0: 1",
+      });
+      const third = three.writes.findIndex(
+        (write, at) => String([three.writes[at - 1], write]) === "9,1,9,1",
+      );
+      const diagnostics = new Diagnostics();
+      const files = imported(
+        programText({ ...three, writes: three.writes.with(third, [9, 2]) }, "p.ucf"),
+        three.part,
+        diagnostics,
+      );
+      expect(compile(files).writes).to.deep.equal(three.writes);
+      expect(diagnostics.all[0].message).to.include("Sensorloom 0.1.0 wrote this program");
+    });
+
     it("refuses it cut short anywhere", () => {
       for (let length = 0; length < program.writes.length - 1; length++)
         expect(() => imported(ucf(program.writes.slice(0, length)), program.part), `${length}`).to.throw(
@@ -199,6 +297,7 @@ describe("mlc import", () => {
       for (const [text, message] of [
         [patched(0x36c, 0, 0x81), "loop"],
         [patched(0x400, 0x51), "would lose"],
+        [ucf([...program.writes, [1, 0x80], [5, 0x11], [1, 0]]), "loads a state machine"],
         [patched(0x1ee, 2), "external sensor"],
         [programText(compile(example("ISM330DHCX")), "p.ucf"), "is for ISM330DHCX, not LSM6DSOX"],
         ["Ac 10 00\nAc 1", "program:2: error: expected a write"],

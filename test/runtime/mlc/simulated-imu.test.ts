@@ -7,8 +7,8 @@ import { compileModel } from "../../../generator/mlc/compile.js";
 import { programText } from "../../../generator/mlc/write.js";
 import { readTreeText } from "../../../generator/learn/tree/read-text.js";
 import { DriverError, Part, SimulatedImu, Tree } from "../../../runtime/typescript/index.js";
-import { modelFiles } from "../../support/models.js";
-import { compileCpp, compilers, needs, sanitizers } from "../../support/toolchains.js";
+import { coreParts, modelFiles } from "../../support/models.js";
+import { compileCpp, compilers, needs, sanitizers, strictFlags } from "../../support/toolchains.js";
 import { succeeds, Workspace } from "../../support/workspace.js";
 
 const axes = ["accX", "accY", "accZ", "gyrX", "gyrY", "gyrZ"];
@@ -23,10 +23,15 @@ async function start(program) {
   const part = new Part(program.part);
   const imu = new SimulatedImu(part);
   const driver = part.driver(imu.i2c());
-  await driver.init({ accFs: 16 });
+  await driver.init({ accFs: part.description.settings[1].choices.at(-1).value });
   await driver.loadProgram(program.writes);
   return { imu, driver };
 }
+
+/** Random models, `count` for each kind of core. */
+const models = (seed, count) =>
+  coreParts.flatMap((sensor) => fc.sample(modelFiles(sensor), { seed: seed++, numRuns: count }));
+const axesOf = ({ sources }) => axes.filter((axis) => sources.some(({ id }) => id === axis));
 
 /** Synthetic motion whose strength and tilt drift, so that trees change their minds. */
 const motion = Array.from({ length: 150 }, (_, row) =>
@@ -43,7 +48,7 @@ async function replay(program) {
   const { imu, driver } = await start(program);
   const steps = [];
   for (const row of motion) {
-    imu.setSample(Object.fromEntries(axes.map((id, axis) => [id, row[axis]])));
+    imu.setSample(Object.fromEntries(axesOf(program.part).map((id) => [id, row[axes.indexOf(id)]])));
     steps.push({ sample: await driver.read(), results: await driver.readResults(program.labels.length) });
   }
   return steps;
@@ -65,7 +70,7 @@ const looping = ({ writes }) =>
 describe("SimulatedImu", () => {
   it("gives the classes that the trees give on the features of the same samples", async () => {
     let changes = 0;
-    for (const files of fc.sample(modelFiles, { seed: 5, numRuns: 25 })) {
+    for (const files of models(5, 4)) {
       const written = JSON.parse(files["model.yaml"]);
       const plain = {
         ...written,
@@ -76,7 +81,10 @@ describe("SimulatedImu", () => {
       const steps = await replay(program);
       workspace.write(
         "log.csv",
-        [axes, ...steps.map(({ sample }) => axes.map((id) => sample[id]))].join("\n"),
+        [
+          axesOf(program.part),
+          ...steps.map(({ sample }) => axesOf(program.part).map((id) => sample[id])),
+        ].join("\n"),
       );
       const { columns, features, labels } = featureTable(model, new Diagnostics());
       const stride = Math.max(
@@ -105,6 +113,48 @@ describe("SimulatedImu", () => {
       results.push(...(await driver.readResults(1)));
     }
     expect(results).to.deep.equal([1, 1, 1, 1, 1, 4, 1]);
+  });
+
+  it("reports at once with an end counter of 0, and after two windows with one of 1", async () => {
+    for (const [end, expected] of [
+      [0, [4, 4]],
+      [1, [0, 4]],
+    ]) {
+      const { imu, driver } = await start(compile(stump(`end_counters: [0, ${end}]`)).program);
+      for (const result of expected) {
+        imu.setSample({ accZ: 1 });
+        expect(await driver.readResults(1)).to.deep.equal([result]);
+      }
+    }
+  });
+
+  it("runs a LIS2DUX12's core only while its embedded functions are on", async () => {
+    const files = stump();
+    const { program } = compile({
+      ...files,
+      "model.yaml": files["model.yaml"].replace("LSM6DSOX", "LIS2DUX12").replace("26", "25"),
+    });
+    for (const [writes, result] of [
+      [program.writes, 4],
+      [program.writes.slice(1), 0],
+    ]) {
+      const { imu, driver } = await start({ ...program, writes });
+      imu.setSample({ accZ: 1 });
+      expect(await driver.readResults(1)).to.deep.equal([result]);
+    }
+  });
+
+  it("has C++ headers that compile beside Arduino's macros, and leave them defined", function () {
+    needs(this, "g++");
+    const macros = ["abs", "max", "min", "round", "word"];
+    const workspace = new Workspace({
+      "main.cc": `#include <math.h>
+        ${macros.map((name) => `#define ${name}(...) @`).join("\n")}
+        #include <sensorloom/mlc/feature.hpp>
+        #include <sensorloom/mlc/simulated_imu.hpp>
+        ${macros.map((name) => `#ifndef ${name}\n#error ${name} is gone\n#endif`).join("\n")}`,
+    });
+    succeeds(workspace.run("g++", [...strictFlags, "-std=c++17", "-fsyntax-only", "main.cc"]));
   });
 
   it("lets the driver take over the program's range and rate", async () => {
@@ -139,7 +189,7 @@ describe("SimulatedImu", () => {
   for (const compiler of compilers) {
     it(`does all that in C++, with ${compiler}`, async function () {
       needs(this, compiler);
-      const programs = fc.sample(modelFiles, { seed: 6, numRuns: 20 }).map((files) => compile(files).program);
+      const programs = models(6, 3).map((files) => compile(files).program);
       const simple = compile(stump()).program;
       const all = [...programs, simple, { ...simple, writes: looping(simple) }];
       const workspace = new Workspace(
@@ -148,9 +198,9 @@ describe("SimulatedImu", () => {
       const source = `
         #include <cstdio>
         #include <cstdlib>
+        #include <cstring>
         #include <sensorloom/mlc/simulated_imu.hpp>
-        #include <sensorloom/parts/STMicroelectronics/ISM330DHCX.hpp>
-        #include <sensorloom/parts/STMicroelectronics/LSM6DSOX.hpp>
+        ${coreParts.map((name) => `#include <sensorloom/parts/STMicroelectronics/${name}.hpp>`).join("\n")}
         ${all.map((_, at) => `#include "p${at}.h"`).join("\n")}
         using namespace hux::sensors::STMicroelectronics;
         using sensorloom::Status;
@@ -162,36 +212,39 @@ describe("SimulatedImu", () => {
           auto end() const { return last; }
         };
         template <class Part, template <class> class Driver>
-        void replay(Steps program, std::size_t trees) {
+        void replay(Steps program, std::size_t trees, std::size_t axes) {
           sensorloom::SimulatedImu<Part> imu;
           auto bus = imu.i2c();
           Driver<decltype(bus)> driver(bus);
           CHECK(driver.init() == Status::ok && driver.load_program(program) == Status::ok);
           for (const auto& m : motion) {
             std::uint8_t results[8];
-            CHECK(imu.set_sample({float(m[0]), float(m[1]), float(m[2]), float(m[3]), float(m[4]), float(m[5]), 25}));
+            typename Part::Sample sample{};
+            const float row[] = {float(m[0]), float(m[1]), float(m[2]), float(m[3]), float(m[4]), float(m[5])};
+            std::memcpy(static_cast<void*>(&sample), row, axes * sizeof(float));
+            CHECK(imu.set_sample(sample));
             CHECK(driver.read_results(results, trees) == Status::ok);
             for (std::size_t tree = 0; tree < trees; ++tree) std::printf("%d ", results[tree]);
           }
           std::puts("");
         }
         int main() {
-          ${programs.map(({ part: { name } }, at) => `replay<${name}::Part, ${name}::Driver>({std::begin(p${at}_program), std::end(p${at}_program)}, P${at}_TREES);`).join("\n")}
+          ${programs.map(({ part }, at) => `replay<${part.name}::Part, ${part.name}::Driver>({std::begin(p${at}_program), std::end(p${at}_program)}, P${at}_TREES, ${axesOf(part).length});`).join("\n")}
           sensorloom::SimulatedImu<LSM6DSOX::Part> imu;
           auto bus = imu.spi();
           LSM6DSOX::Driver<decltype(bus)> driver(bus);
           CHECK(driver.init() == Status::ok);
           imu.failures = 1;
-          for (std::size_t step = 0; step < std::size(p20_program); ++step) {
+          for (std::size_t step = 0; step < std::size(p${programs.length}_program); ++step) {
             imu.fail_from = imu.transfers + step;
-            CHECK(driver.load_program(p20_program) == Status::bus_error && imu.peek(1) == 0);
+            CHECK(driver.load_program(p${programs.length}_program) == Status::bus_error && imu.peek(1) == 0);
           }
-          CHECK(driver.load_program(p20_program) == Status::ok);
+          CHECK(driver.load_program(p${programs.length}_program) == Status::ok);
           CHECK(driver.config().acc_fs == LSM6DSOX::configs::acc_fs_4 && driver.config().acc_odr == LSM6DSOX::configs::acc_odr_26);
           std::uint8_t result;
           imu.fail_from = imu.transfers + 1;
           CHECK(driver.read_results(&result) == Status::bus_error && imu.peek(1) == 0);
-          CHECK(driver.load_program(p21_program) == Status::ok && !imu.set_sample({0, 0, 1, 0, 0, 0, 25}));
+          CHECK(driver.load_program(p${programs.length + 1}_program) == Status::ok && !imu.set_sample({0, 0, 1, 0, 0, 0, 25}));
         }`;
       const program = compileCpp(workspace, compiler, source, [
         "-std=c++17",
