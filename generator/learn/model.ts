@@ -16,7 +16,7 @@ import { readYaml } from "../input/yaml-file.js";
 import { format, type ModelFile } from "../precompiled/model.js";
 import { checkAllowed } from "../catalog/device/settings.js";
 import { findPart } from "../catalog/find-part.js";
-import { readStudioProject } from "../mlc/studio-project.js";
+import { readStudioProject } from "./studio-project.js";
 import { resolveProcessing, type ResolvedProcessing } from "./processing.js";
 
 export type MlcPart = PartDescription & { readonly mlc: Mlc };

@@ -1,9 +1,9 @@
 // The `mlc` section of a part's spec.
 import type { Mlc } from "../../../runtime/typescript/mlc/description.js";
 import type { Origin } from "../../input/origin.js";
-import { families } from "../../mlc/families/index.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
+import { coreLayouts } from "./core-layouts.js";
 import { find } from "./find.js";
 import type { DeclaredSetting } from "./settings.js";
 import type { DeclaredSource } from "./sources.js";
@@ -43,7 +43,7 @@ export function readMlc(
   const { family = "dso" } = mlc;
   return {
     family,
-    layout: families[family].layout,
+    layout: coreLayouts[family],
     nodeFormat: mlc.node_format,
     maxTrees: mlc.max_trees,
     maxNodes: mlc.max_nodes,

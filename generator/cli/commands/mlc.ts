@@ -7,7 +7,7 @@ import { hasMlc, readAnyModel, readModel } from "../../learn/model.js";
 import { compileModel } from "../../mlc/compile.js";
 import { importProgram } from "../../mlc/import.js";
 import { importProject } from "../../mlc/import-project.js";
-import { readStudioProject } from "../../mlc/studio-project.js";
+import { readStudioProject } from "../../learn/studio-project.js";
 import { type HeaderLayout, headerLayouts, programExtensions, programText } from "../../mlc/write.js";
 import { findPart } from "../../catalog/find-part.js";
 import { describe, repeatable, usageError } from "../command.js";

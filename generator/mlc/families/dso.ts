@@ -2,7 +2,6 @@ import type { Family } from "./family.js";
 
 /** The LSM6DSOX, the ISM330DHCX and their relatives. */
 export const dso: Family = {
-  layout: { header: 0x1ea, pointers: 0x1fa, rateRegister: 0x60 },
   list: 0x33c,
   opening: [],
   pins: { int1: [0x5e, 0x02], int2: [0x5f, 0x02] },

@@ -2,7 +2,6 @@ import type { Family } from "./family.js";
 
 /** The LSM6DSV16X and its relatives. */
 export const dsv: Family = {
-  layout: { header: 0x1ea, pointers: 0x1fa, rateRegister: 0x60 },
   list: 0x35c,
   headerFlag: 0x01,
   opening: [],

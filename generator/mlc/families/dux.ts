@@ -1,10 +1,10 @@
+import { coreLayouts } from "../../catalog/device/core-layouts.js";
 import type { Family } from "./family.js";
 
-const power = { at: 0x13, mask: 0x10 };
+const { power } = coreLayouts.dux;
 
 /** The LIS2DUX12 and its relatives. */
 export const dux: Family = {
-  layout: { header: 0x0b8, pointers: 0x0c8, rateRegister: 0x3a, power },
   list: 0x0dc,
   headerFlag: 0x01,
   opening: [[power.at, power.mask], { waitMs: 5 }],

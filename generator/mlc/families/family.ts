@@ -1,4 +1,4 @@
-import type { CoreLayout, Mlc } from "../../../runtime/typescript/mlc/description.js";
+import type { Mlc } from "../../../runtime/typescript/mlc/description.js";
 import type { LoadStep, Write } from "../../../runtime/typescript/mlc/program.js";
 
 /** Encodings that ST's public programs show for some cores and not for others. */
@@ -7,7 +7,6 @@ export type Encoding =
 
 /** What sets one family's programs apart. Limits, rates and the register bank come from each part's spec. */
 export interface Family {
-  readonly layout: CoreLayout;
   /** The address of the processing list in page memory. */
   readonly list: number;
   /** The header's eighth byte, if the family's programs write one. Its meaning is unknown. */

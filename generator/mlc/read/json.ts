@@ -2,7 +2,7 @@
 import type { Write } from "../../../runtime/typescript/mlc/program.js";
 import { inputError } from "../../input/diagnostics.js";
 import type { MlcPart } from "../../learn/model.js";
-import { type JsonValue, parseJson } from "../json-file.js";
+import { type JsonValue, parseJson } from "../../input/json-file.js";
 import type { Labels } from "../write.js";
 import { isNamed, type StoredProgram, treeOf } from "./stored-program.js";
 

@@ -1,5 +1,5 @@
-import { inputError } from "../input/diagnostics.js";
-import { type Origin, PathOrigin, YamlSource } from "../input/origin.js";
+import { inputError } from "./diagnostics.js";
+import { type Origin, PathOrigin, YamlSource } from "./origin.js";
 
 /** A piece of a JSON file whose shape is not yet known, and where it stands. */
 export class JsonValue {

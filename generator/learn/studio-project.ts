@@ -8,7 +8,7 @@ import { reportSchemaError } from "../input/schema-errors.js";
 import { readTextFile } from "../input/text-file.js";
 import type { YamlFile } from "../input/yaml-file.js";
 import { format, type ModelFile, type ModelFilter, type ModelTree } from "../precompiled/model.js";
-import { type JsonValue, parseJson } from "./json-file.js";
+import { type JsonValue, parseJson } from "../input/json-file.js";
 
 const maxMiB = 8;
 
