@@ -3,23 +3,12 @@ import { defineConfig, globalIgnores, includeIgnoreFile } from "eslint/config";
 import { fileURLToPath } from "node:url";
 import typescript from "typescript-eslint";
 
-/** Keeps `files` from importing anything that matches one of `patterns`. */
-const layer = (files, patterns, ignores = []) => ({
+/** Keeps `files` from importing what matches `regex`. test/dependencies.test.ts checks the order of the layers. */
+const forbidImports = (files, regex, message, ignores = []) => ({
   files: [files],
   ignores,
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: patterns.map((regex) => ({
-          regex,
-          message: "See docs/architecture.md for what may import what.",
-        })),
-      },
-    ],
-  },
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
 });
-const folders = (...names) => `(^|/)(${names.join("|")})/`;
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL(".gitignore", import.meta.url))),
@@ -45,20 +34,15 @@ export default defineConfig(
   // Indexing inside a loop's bounds is safe, and the compiler cannot see it.
   { files: ["**/*.ts"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
 
-  layer("runtime/**", [folders("generator")]),
-  layer(
-    "runtime/**",
-    [folders("generator", "log", "linux"), "^node:"],
-    ["runtime/typescript/{log,linux}/**", "runtime/typescript/node.ts"],
+  forbidImports("runtime/**", "^node:|(^|/)(log|linux)/", "The main entry must bundle for a browser.", [
+    "runtime/typescript/{log,linux}/**",
+    "runtime/typescript/node.ts",
+  ]),
+  forbidImports(
+    "generator/{plan,emit}/**",
+    "^node:(fs|child_process)",
+    "Plans and emitters only return data.",
   ),
-  layer("generator/input/**", [folders("catalog", "emit", "learn", "simulate", "report", "cli")]),
-  layer("generator/catalog/**", [folders("emit", "learn", "simulate", "report", "cli")]),
-  layer("generator/emit/**", [folders("learn", "simulate", "report", "cli"), "^node:(fs|child_process)"]),
-  layer("generator/learn/**", [folders("simulate", "report", "cli")]),
-  layer("generator/mlc/**", [folders("simulate", "report", "cli")]),
-  layer("generator/simulate/**", [folders("live", "report", "cli")]),
-  layer("generator/live/**", [folders("report", "cli")]),
-  layer("generator/report/**", [folders("cli")]),
   {
     files: ["generator/**", "runtime/**"],
     ignores: ["generator/cli/**"],
