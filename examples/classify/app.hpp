@@ -1,4 +1,5 @@
-// Reports each change in the state of a fan. The configuration and features are those of model.yaml.
+// Reports each change in the state of a fan. The configuration is that of model.yaml, and the tree knows
+// its features.
 #include <huxon/lang.hpp>
 #include <huxon/sensors/STMicroelectronics/ISM330DHCX.hpp>
 
@@ -10,8 +11,7 @@ HUX_DECLARE_SENSOR_CONFIGURATION(config, part, .acc_odr = part::configs::acc_odr
                                  .acc_fs = part::configs::acc_fs_2, .ws = 104);
 HUX_DECLARE_SENSOR(imu, part, {}, config);
 
-HUX_DECLARE_CHANNEL(features, zip_latest, imu.get_mean_accZ(), imu.get_var_accY(), imu.get_p2p_accX());
-HUX_DECLARE_DT_ENSEMBLE(fan, fan_description, features);
+HUX_DECLARE_DT_ENSEMBLE(fan, fan_description, imu);
 HUX_DECLARE_CHANNEL(changes, on_change, fan);
 
 HUX_DECLARE_PROCESSING(report, changes, {

@@ -2,7 +2,7 @@
 import type { FilterOptions } from "../../runtime/typescript/flow/filter.js";
 import { filterInputs } from "../../runtime/typescript/mlc/pipeline.js";
 import { signalNames, signalSuffixes } from "../../runtime/typescript/mlc/signals.js";
-import { measuring } from "../../runtime/typescript/tree/inputs.js";
+import { measuring, scaleOf } from "../../runtime/typescript/tree/inputs.js";
 import type { TrainedFeature, TreeTraining } from "../../runtime/typescript/tree/training.js";
 import { sampleRate } from "./features.js";
 import type { AnyModel } from "./model.js";
@@ -26,8 +26,8 @@ export function trainingOf(model: AnyModel): TreeTraining {
     rate: sampleRate(model),
     window: processing.window,
     inputs: inputs.slice(0, processing.sensors).map((input) => {
-      const { range, symbol, scale } = measuring(part, input, settings);
-      return { name: input.name, range, unit: symbol, scale };
+      const { range, symbol } = measuring(part, input, settings);
+      return { name: input.name, range, unit: symbol, scale: scaleOf(part, input) };
     }),
     features,
   };

@@ -4,6 +4,7 @@ import { inputError, systemReason } from "../input/diagnostics.js";
 import type { LoadedApplication, LoadOptions } from "./application.js";
 import { loadCpp } from "./cpp/load.js";
 import { checkFeatureOrder } from "./feature-order.js";
+import { checkTraining } from "./training-check.js";
 import { loadTypeScript } from "./typescript.js";
 
 function load(file: string, options: LoadOptions): Promise<LoadedApplication> {
@@ -21,5 +22,6 @@ function load(file: string, options: LoadOptions): Promise<LoadedApplication> {
 export async function loadApplication(file: string, options: LoadOptions): Promise<LoadedApplication> {
   const application = await load(file, options);
   checkFeatureOrder(application.description, options.warn);
+  checkTraining(application.description, options.warn);
   return application;
 }

@@ -12,6 +12,7 @@ import {
 import { feedOf } from "./feeds.js";
 import { loadApplication } from "./load.js";
 import { withExcerpt } from "./places.js";
+import { trainingWatcher } from "./training-check.js";
 
 /** Watches a simulation. It sees the same things whichever language the application is in. */
 export interface Observer extends Partial<Omit<Events, "refused">> {
@@ -141,7 +142,8 @@ export async function simulate(
 ): Promise<void> {
   const application = await loadApplication(file, options);
   try {
-    await replay(application, options, observers);
+    const reconfigured = trainingWatcher(application.description, options.warn);
+    await replay(application, options, [...observers, { reconfigured }]);
   } finally {
     application.close();
   }

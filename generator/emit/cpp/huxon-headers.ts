@@ -2,6 +2,7 @@ import { windowSettings } from "../../../runtime/typescript/flow/sensor-state.js
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
 import { suffixesOf } from "../../../runtime/typescript/mlc/signals.js";
 import type { Mlc, PartDescription } from "../../../runtime/typescript/sensor/description.js";
+import { featureInputs, scaleOf } from "../../../runtime/typescript/tree/inputs.js";
 import type { PartSensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import type { OutputFile } from "../output-file.js";
@@ -40,6 +41,11 @@ function partHeader(sensor: PartSensor): string {
     description: JSON.stringify(part).match(/.{1,90}/gsu),
     columns: columns.length,
     columnsRule: `simulation data for ${part.name} must have these columns: a std::vector<float> for each of ${columns.join(", ")}, then a std::vector<hux::uint64_t> of timestamps`,
+    motionInputs: featureInputs(part).map((input) => ({
+      ...input,
+      sources: input.sources.map((id) => part.sources.findIndex((source) => source.id === id)),
+      scale: scaleOf(part, input),
+    })),
     mlc: part.mlc && mlcView(part.mlc, part),
   });
 }

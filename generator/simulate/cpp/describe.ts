@@ -1,10 +1,15 @@
 // Reads what a compiled application says about itself; simulation/describe.hpp writes it.
-import { type FeatureFilter, featureLabel } from "../../../runtime/typescript/flow/filter.js";
+import {
+  type FeatureFilter,
+  featureLabel,
+  type FilterOptions,
+} from "../../../runtime/typescript/flow/filter.js";
 import type { Block } from "../../../runtime/typescript/flow/node.js";
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
 import { fromBits } from "../../../runtime/typescript/mlc/half.js";
 import { type FilterType, filterTypes, signalSuffixes } from "../../../runtime/typescript/mlc/signals.js";
 import type { PartDescription, Settings } from "../../../runtime/typescript/sensor/description.js";
+import type { TrainedFeature, TreeTraining } from "../../../runtime/typescript/tree/training.js";
 import type { TreeDefinition, TreeNode } from "../../../runtime/typescript/tree/tree.js";
 import type { Place } from "../../input/diagnostics.js";
 import type { NodeDescription, SensorDescription } from "../application.js";
@@ -33,6 +38,28 @@ export function readSensor(message: Message, application: string): DeclaredSenso
   return { ...origin, part, config: readConfig(message, part) };
 }
 
+function readTraining(message: Message, features: number): TreeTraining {
+  const readFeature = (): TrainedFeature => {
+    const [id, type] = [message.text(), message.text() as FilterType | ""];
+    const values = message.list(() => message.number(), 5);
+    const coefficients = type === "" ? [] : filterTypes[type].free.map((name, at) => [name, values[at]]);
+    const filter = type === "" ? undefined : ({ type, ...Object.fromEntries(coefficients) } as FilterOptions);
+    return { id, filter, threshold: message.number() };
+  };
+  return {
+    part: message.text(),
+    rate: message.number(),
+    window: message.number(),
+    inputs: message.list(() => ({
+      name: message.text(),
+      range: message.number(),
+      unit: message.text(),
+      scale: message.number(),
+    })),
+    features: message.list(readFeature, features),
+  };
+}
+
 function readTree(message: Message, name: string): TreeDefinition {
   const [features, classes, trees] = [message.number(), message.number(), message.number()];
   const readNode = (): TreeNode => {
@@ -50,6 +77,7 @@ function readTree(message: Message, name: string): TreeDefinition {
     features: Array.from({ length: features }, (_, index) => message.text() || `feature ${index + 1}`),
     classes: message.list(() => /([^\s:)]+)\]$/.exec(message.text())?.[1] ?? "", classes),
     trees: message.list(() => message.list(readNode), trees),
+    training: message.number() ? readTraining(message, features) : undefined,
   };
 }
 

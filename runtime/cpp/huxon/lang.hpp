@@ -14,6 +14,7 @@
 #include <sensorloom/flow/blocks.hpp>
 #include <sensorloom/flow/channels.hpp>
 #include <sensorloom/flow/graph.hpp>
+#include <sensorloom/flow/trained_input.hpp>
 
 #define SENSORLOOM_FLOW ::sensorloom::flow::detail
 #define SENSORLOOM_ORIGIN(LABEL) \
@@ -107,10 +108,13 @@
 #define HUX_DECLARE_PROCESSING(LABEL, INPUT_CHANNEL, ...) \
   HUX_DECLARE_STATEFUL_PROCESSING(LABEL, SENSORLOOM_FLOW::Nothing, INPUT_CHANNEL, __VA_ARGS__)
 
-/// The class that the tree in namespace `DT_ENSEMBLE` gives each tuple of features.
-#define HUX_DECLARE_DT_ENSEMBLE(LABEL, DT_ENSEMBLE, INPUT_CHANNEL)                         \
-  SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::Classifier<DT_ENSEMBLE::bdt, DT_ENSEMBLE::Class, \
-                                                     SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>>)
+/// The class that the tree in namespace `DT_ENSEMBLE` gives each tuple of features. A tree that was trained
+/// from a model also takes a sensor as its input, and then wires its own features.
+#define HUX_DECLARE_DT_ENSEMBLE(LABEL, DT_ENSEMBLE, INPUT_CHANNEL) \
+  SENSORLOOM_NODE(                                                 \
+      LABEL, SENSORLOOM_FLOW::Classifier<                          \
+                 DT_ENSEMBLE::bdt, DT_ENSEMBLE::Class,             \
+                 SENSORLOOM_FLOW::TreeInput<DT_ENSEMBLE::bdt, DT_ENSEMBLE::Class, decltype(INPUT_CHANNEL)>>)
 
 /// Inside a body: a named value. `SCHEMA` is `Float`, `Double`, `Integer`, `Long`, `Boolean`, `String` or
 /// `Object`. For a `std::array`, put `Array::` before any of those but the last.

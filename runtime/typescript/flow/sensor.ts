@@ -3,6 +3,8 @@ import { Feature } from "../mlc/feature.js";
 import { measuredSignals } from "../mlc/signals.js";
 import type { Settings } from "../sensor/description.js";
 import type { Part, PartTypes } from "../sensor/part.js";
+import type { Tree } from "../tree/tree.js";
+import { trainedInput } from "./classify.js";
 import { type FeatureFilter, featureFilter, featureLabel, type FilterOptions } from "./filter.js";
 import { declaration, makeNode, type SensorNode, type Table } from "./node.js";
 import { nodeOf, Stream, type Timestamp } from "./stream.js";
@@ -28,6 +30,11 @@ interface SensorBase<T extends PartTypes> {
   simulationData(data: Columns<T["source"]> | string): this;
   /** The same features, of signals that have passed a filter: `imu.filtered({ type: "high_pass" }).p2p_accV`. */
   filtered(filter: FilterOptions): Features<T>;
+  /**
+   * Emits the class that a tree gives each window. The tree must have been trained from a model, so that it knows its
+   * features. A part with a core takes the window from its `ws` setting, and any other part takes it from the tree.
+   */
+  classify<Class extends string>(tree: Tree<readonly string[], Class>): Stream<Class>;
 }
 
 /** A part in an application, with a stream for each of its sources and for each feature that its MLC computes. */
@@ -78,7 +85,14 @@ export function sensor<T extends PartTypes>(
       throw new TypeError(`an application cannot use a source named "${id}"; rename it`);
     return [id, new Stream({ kind: "source", sensor: node, id }, [], `${label}.${id}`)] as const;
   });
-  Object.assign(handle, Object.fromEntries(sources));
+  const classify = (tree: Tree): Stream<string> =>
+    trainedInput(tree, {
+      sensor: node,
+      source: (id) => new Map(sources).get(id) as Stream<number>,
+      feature: ({ id, filter }) =>
+        Reflect.get(filter ? handle.filtered(filter) : handle, id) as Stream<number>,
+    }).classify(tree);
+  Object.assign(handle, { classify }, Object.fromEntries(sources));
   return addFeatures(handle, node, new Map(sources)) as Sensor<T>;
 }
 

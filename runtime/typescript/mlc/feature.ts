@@ -27,11 +27,12 @@ export class Feature {
   #window = 0;
   #filled = 0;
 
-  /** `name` is such as `mean_accZ` or `abs_max_gyrV`. */
+  /** `name` is such as `mean_accZ` or `abs_max_gyrV`. Only a feature that counts heeds `threshold`. */
   constructor(
-    mlc: Mlc,
+    mlc: Pick<Mlc, "inputs">,
     name: string,
     filter?: { readonly type: FilterType; readonly coefficients: Coefficients },
+    private readonly threshold = 0,
   ) {
     const feature = parseFeature(name);
     const index = signalNames(mlc.inputs).indexOf(feature?.signal ?? "");
@@ -44,7 +45,7 @@ export class Feature {
     this.#filter = filter && new Filter(filter.type, filter.coefficients);
     this.#kind = feature.kind;
     this.#abs = feature.abs;
-    this.#accumulator = new Accumulator([feature.kind], feature.abs);
+    this.#accumulator = new Accumulator([feature.kind], feature.abs, threshold);
   }
 
   /**
@@ -53,7 +54,7 @@ export class Feature {
    */
   push(window: number, first: number, second = 0, third = 0): number | undefined {
     if (window !== this.#window) {
-      this.#accumulator = new Accumulator([this.#kind], this.#abs);
+      this.#accumulator = new Accumulator([this.#kind], this.#abs, this.threshold);
       this.#window = window;
       this.#filled = 0;
     }

@@ -67,18 +67,20 @@ export interface Measuring {
   /** The largest magnitude, in `symbol`. It is 0 if the spec does not say. */
   readonly range: number;
   readonly symbol: string;
-  /** How many g or rad/s a value of 1 stands for in a feature. Some cores with a wide range count in 2 g. */
-  readonly scale: number;
 }
 
+const firstSource = ({ sources }: PartDescription, input: MlcInput): Source =>
+  sources.find(({ id }) => id === input.sources[0])!;
+
 export function measuring(part: PartDescription, input: MlcInput, settings: Settings): Measuring {
-  const source = part.sources.find(({ id }) => id === input.sources[0])!;
+  const source = firstSource(part, input);
   const { rate, range } = sourceLimits(part, source, settings);
-  const si = motions.find(({ channel }) => channel === source.channel)?.si ?? 1;
-  return {
-    rate: shortestFloat32(rate || 0),
-    range: shortestFloat32(range || 0),
-    symbol: source.unit.symbol,
-    scale: Number((source.si.factor / si / input.factor).toPrecision(5)),
-  };
+  return { rate: shortestFloat32(rate || 0), range: shortestFloat32(range || 0), symbol: source.unit.symbol };
+}
+
+/** How many g or rad/s a value of 1 stands for in a feature. Some cores with a wide range count in 2 g. */
+export function scaleOf(part: PartDescription, input: MlcInput): number {
+  const { channel, si } = firstSource(part, input);
+  const unit = motions.find((motion) => motion.channel === channel)?.si ?? 1;
+  return Number((si.factor / unit / input.factor).toPrecision(5));
 }

@@ -51,6 +51,29 @@ const char* signature() {
   return __PRETTY_FUNCTION__;
 }
 
+template <class Class>
+void describe_training() {
+  constexpr bool is_known = requires { sensorloom_training_for(Class{}); };
+  put_all(is_known);
+  if constexpr (is_known) {
+    const auto& training = sensorloom_training_for(Class{});
+    put_text(training.part.data());
+    put_all(training.rate, training.window, std::size(training.inputs));
+    for (const auto& input : training.inputs) {
+      put_text(input.name.data());
+      put_all(input.range);
+      put_text(input.unit.data());
+      put_all(input.scale);
+    }
+    for (const auto& feature : training.features) {
+      put_text(feature.id.data());
+      put_text(feature.filter.empty() ? "" : feature.filter.data());
+      for (const double coefficient : feature.coefficients) put_all(coefficient);
+      put_all(feature.threshold);
+    }
+  }
+}
+
 template <class N>
 void describe_trees() {
   const auto& trees = N::trees;
@@ -128,6 +151,7 @@ void describe() {
     if constexpr (requires { N::trees; }) {
       put_all(detail::fingerprint<Application, N>());
       describe_trees<N>();
+      describe_training<typename N::Class>();
     }
   });
   describe_unregistered(detail::OfKind<detail::AnyConfigure, Application>{});
