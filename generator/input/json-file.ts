@@ -26,6 +26,28 @@ export class JsonValue {
   }
 }
 
+function errorIn(text: string): string {
+  try {
+    JSON.parse(text);
+    return "";
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** Where the parser stopped. V8 gives no position for a stray token, so the shortest text that has one is sought. */
+function positionOf(message: string, text: string): number {
+  const stated = /at position (\d+)/.exec(message);
+  if (stated) return Number(stated[1]);
+  let [low, high] = [0, text.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (errorIn(text.slice(0, middle + 1)).startsWith("Unexpected token")) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Throws an `InputError` if the text is not JSON. */
 export function parseJson(file: string, text: string): JsonValue {
   try {
@@ -33,7 +55,8 @@ export function parseJson(file: string, text: string): JsonValue {
     return new JsonValue(JSON.parse(text), new PathOrigin(new YamlSource(file, text)));
   } catch (error) {
     const { message } = error as Error;
-    const before = text.slice(0, Number(/at position (\d+)/.exec(message)?.[1] ?? text.length));
-    throw inputError({ file, line: before.split("\n").length }, `this is not complete JSON: ${message}`);
+    const line = text.slice(0, positionOf(message, text)).split("\n").length;
+    const cause = message.replace(/(?: in JSON)? at position \d.*|, (?:\.{3})?".*/s, "");
+    throw inputError({ file, line }, `this is not complete JSON: ${cause}`);
   }
 }

@@ -286,11 +286,7 @@ class Translator {
 
 /** Whether a file is a project, and not a model that happens to be written as JSON, or a register program. */
 function isStudioProject(text: string): boolean {
-  return (
-    /^\s*\{/.test(text) &&
-    /"(?:mlc_settings|mlc_odr|accelerometer_odr|datalogs)"/.test(text) &&
-    !/"sensors?"\s*:/.test(text)
-  );
+  return /"(?:mlc_settings|mlc_odr|accelerometer_odr|datalogs)"/.test(text) && !/"sensors?"\s*:/.test(text);
 }
 
 /**

@@ -9,12 +9,13 @@ import { parseUcf } from "./ucf.js";
 
 const maxMiB = 8;
 
-/** Reads a `.ucf`, `.json` or `.h` program, going by its content. Of several sensors' programs, it takes that of `part`. */
+/** Reads a `.ucf`, `.json` or `.h` program. If the file has programs for several sensors, it takes the one for `part`. */
 export function readProgram(file: string, part: MlcPart, diagnostics: Diagnostics): StoredProgram {
   const text = readTextFile(file, maxMiB, diagnostics);
   if (text === undefined) throw new InputError(diagnostics.all);
-  if (/^\s*[{[]/.test(text)) return parseRegConfig(file, text, part);
-  const isUcf = /^\s*(?:--|Ac\s|WAIT\s)/i.test(text) || extname(file).toLowerCase() === ".ucf";
+  const extension = extname(file).toLowerCase();
+  if (/^\s*[{[]/.test(text) || extension === ".json") return parseRegConfig(file, text, part);
+  const isUcf = /^\s*(?:--|Ac\s|WAIT\s)/i.test(text) || extension === ".ucf";
   return !isUcf && text.includes("{")
     ? parseHeader(file, text, part, diagnostics)
     : parseUcf(file, text, part);

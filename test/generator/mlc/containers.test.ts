@@ -145,10 +145,21 @@ describe("the files that hold a program", () => {
     [bomb + header(["M0"]), "limit of 2000000 tokens"],
     ["struct mems_conf_op p[] = { { 9, 1, 1 } };", '"9" is not an operation'],
     ["int main(void) { return 0; }", "no array of register writes"],
+    ['{"a": true,\n"b": NaN,\n"c": 1}', /program:2: error: this is not complete JSON: Unexpected token 'N'$/],
+    ['{"a": 1,\n}\n\n', "program:2: error: this is not complete JSON"],
     ['{"sensors": [{"configuration": [\n{"type": "jump"}]}]}', 'program:2:10: error: a step\'s "type"'],
   ]) {
     it(`are refused with: ${message}`, () => expect(() => read(text)).to.throw(InputError, message));
   }
+
+  it("are refused as JSON if they are named so, whatever they start with", () => {
+    const file = workspace.write("p.json", `// Edited\n${programText(older, "p.json")}`);
+    expect(() => readProgram(file, older.part, new Diagnostics())).to.throw(InputError, /p.json:1: .* JSON/);
+    expect(() => compile({ "s.json": '// Edited\n{"mlc_odr": "30 Hz"}' }, "s.json")).to.throw(
+      InputError,
+      /s.json:1: .* JSON/,
+    );
+  });
 
   it("are read or refused when damaged, and never crash the reader", () => {
     const texts = [
