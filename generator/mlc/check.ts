@@ -1,4 +1,4 @@
-// What a program may hold: the part's limits, and how far its encoding is known.
+// Checks a program against the part's limits, and against what is known of the encoding.
 import { isCount } from "../../runtime/typescript/mlc/accumulator.js";
 import { filterInputs, signalCount } from "../../runtime/typescript/mlc/pipeline.js";
 import { type CoreTree, maxFeatures, maxSignals } from "../../runtime/typescript/mlc/program.js";
@@ -18,7 +18,7 @@ export interface Finding {
    */
   readonly kind: "limit" | "guess" | "risk" | "doubt";
   readonly about: "rate" | "features" | "filters" | "trees" | "end counters";
-  /** Which feature, filter or tree. */
+  /** The position of the feature, filter or tree that the finding is about. */
   readonly index?: number;
   readonly message: string;
 }
@@ -56,13 +56,13 @@ function* checkRates(program: Program): Generator<Finding> {
       yield {
         kind: "limit",
         about: "rate",
-        message: `the features need a sensor that is not running, as ${id} is ${own}; give it a rate`,
+        message: `${id} is ${own}, but the features need that sensor to run; give ${id} a rate`,
       };
     else if (own < rate)
       yield {
         kind: "doubt",
         about: "rate",
-        message: `the core runs at ${rate} Hz, faster than ${id} ${own}; ST asks for a sensor that is at least as fast`,
+        message: `the core runs at ${rate} Hz, but ${id} is only ${own}; ST asks for a sensor rate that is at least the core's`,
       };
   }
 }
@@ -79,7 +79,7 @@ function* checkProcessing(program: Program): Generator<Finding> {
     yield {
       kind: "limit",
       about: "filters",
-      message: `a program holds at most ${maxSignals} signals, not ${signalCount(program)}; remove a filter, as each takes one, or three on axes`,
+      message: `a program holds at most ${maxSignals} signals, not ${signalCount(program)}; remove a filter (one on a norm takes one signal, and one on the axes takes three)`,
     };
   for (const [index, { kind, threshold }] of features.entries()) {
     if (guessedKinds.includes(kind))
@@ -87,14 +87,14 @@ function* checkProcessing(program: Program): Generator<Finding> {
         kind: "guess",
         about: "features",
         index,
-        message: `the code of ${kind} is only a guess; use ${kind.slice("pos_".length)}`,
+        message: `none of ST's programs uses ${kind}, so its encoding is only a guess; use ${kind.slice("pos_".length)} instead`,
       };
     else if (kind.endsWith("peaks") && threshold !== 0)
       yield {
         kind: "guess",
         about: "features",
         index,
-        message: `where a threshold for ${kind} goes is only a guess; leave it out of count_thresholds`,
+        message: `none of ST's programs gives ${kind} a threshold, so its encoding is only a guess; remove it from count_thresholds`,
       };
     else if (isCount(kind)) yield* unlessSeen(program, "counts", kind, { about: "features", index });
   }
@@ -175,7 +175,7 @@ function* checkTrees(program: Program): Generator<Finding> {
         about: "end counters",
         index,
         message:
-          "where end counters after the fourth go is only a guess; give the classes to smooth results below 16",
+          "none of ST's programs uses more than four end counters, so their encoding is only a guess; use the first four, and give results below 16 to the classes that need smoothing",
       };
   }
 }

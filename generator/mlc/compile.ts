@@ -85,7 +85,7 @@ function resultsOf(
         : 'give it another number under "results"';
     diagnostics.error(
       origin.at("results", label),
-      `"${label}" has the result ${result!}, and those of ${part.name} go from 0 up to ${maxResult}; ${fix}`,
+      `"${label}" has the result ${result!}, but ${part.name} reports results from 0 up to ${maxResult}; ${fix}`,
     );
   }
   return labels;
@@ -106,7 +106,7 @@ function readTree(
   if (tree.trees.length > 1) {
     diagnostics.error(
       origin.at("file"),
-      "this is an ensemble, and the core cannot vote; train without --trees",
+      "this file holds an ensemble, and the core cannot vote among trees; train without --trees",
     );
     return undefined;
   }
@@ -114,7 +114,7 @@ function readTree(
     if (typeof node !== "number" && Math.abs(node.threshold) > maxHalf)
       diagnostics.error(
         tree.places[0]![at]!,
-        `the core's thresholds lie within ±${maxHalf}; was this tree trained on features in g and rad/s?`,
+        `the core's thresholds must lie within ±${maxHalf}; was this tree trained on features in g and rad/s?`,
       );
   });
   const labels = resultsOf(entry, origin, tree, model, diagnostics);
@@ -146,7 +146,10 @@ function extraWritesOf({ written, origin, part, settings }: Model, diagnostics: 
     const [write, where] = [[at, value] as const, origin.at("extra_writes", index)];
     const changed = settingsChangedBy(write, part, settings);
     if (at === part.mlc.bank.at)
-      diagnostics.error(where, "extra writes go to the main bank, and cannot select another");
+      diagnostics.error(
+        where,
+        "this write would select another register bank, and extra writes must stay in the main bank; remove it",
+      );
     else if (isReset(write, part))
       diagnostics.error(
         where,

@@ -133,7 +133,7 @@ export function importProgram(
   if (isForeign)
     diagnostics.warning(
       { file },
-      `${origin}; the formats agree, but check the rates, ranges and units, which may differ`,
+      `${origin}; both parts use the same format, but check the rates, ranges and units, which may differ`,
     );
   for (const { kind, message } of checkProgram(program)) {
     if (kind === "limit") diagnostics.error({ file }, `the program is cut short, or cannot run: ${message}`);

@@ -1,5 +1,6 @@
 // Decides which of an application's trees run inside their sensor.
 import { isDeepStrictEqual } from "node:util";
+import { windowSettings } from "../../runtime/typescript/flow/sensor-state.js";
 import { parseFeature } from "../../runtime/typescript/mlc/accumulator.js";
 import { roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
 import {
@@ -25,7 +26,7 @@ export type FeatureUse = string | { readonly id: string; readonly filter?: Omit<
 export interface TreeUse {
   readonly name: string;
   readonly tree: Pick<TreeDefinition, "classes" | "trees">;
-  /** The features that feed it, in order; or why its inputs are no features of one sensor. */
+  /** The features that feed it, in order; or the reason why its inputs are not features of one sensor. */
   readonly inputs: readonly FeatureUse[] | { readonly reason: string };
 }
 
@@ -118,24 +119,28 @@ function obstacle(use: TreeUse, part: MlcPart, { settings, reconfigured }: Senso
   const stranger = idsOf(use).find(
     (name) => !signalNames(mlc.inputs).includes(parseFeature(name)?.signal ?? ""),
   );
-  if (stranger !== undefined) return `its input ${stranger} is no feature of the core`;
+  if (stranger !== undefined) return `its input ${stranger} is not a feature that the core computes`;
   if (tree.trees.length > 1)
-    return `it is an ensemble of ${tree.trees.length} trees, and the core cannot vote`;
+    return `it is an ensemble of ${tree.trees.length} trees, and the core cannot vote among them`;
   if (tree.classes.length > mlc.maxResult + 1)
-    return `it has ${tree.classes.length} classes, and ${part.name} tells ${mlc.maxResult + 1} apart`;
+    return `it has ${tree.classes.length} classes, and ${part.name} reports at most ${mlc.maxResult + 1}`;
 
   const idOf = (key: string): string => settingOf(part, key).id;
   const pace = mlc.inputs[0]!.rate;
   const used = sensorsOf(idsOf(use), part);
-  const changing = [mlc.window, pace, ...used.flatMap(({ rate, range }) => [rate, range])].find((key) =>
+  // On the processor, a change of any rate restarts the window. The sensor's core would not do that.
+  const changing = [...windowSettings(mlc), ...used.map(({ range }) => range)].find((key) =>
     reconfigured.includes(key),
   );
   if (changing !== undefined)
-    return `the application changes ${idOf(changing)} as it runs, and a program fixes it`;
+    return `the application changes ${idOf(changing)} as it runs, and a program in the sensor needs it to stay the same`;
   if (!mlc.rates.includes(Number(settings[pace])))
     return `${idOf(pace)} is ${settings[pace]!}, and the core runs at ${mlc.rates.join(", ")} Hz only`;
   const apart = used.find(({ rate }) => settings[rate] !== settings[pace]);
-  return apart && `${idOf(apart.rate)} differs from ${idOf(pace)}, and the core takes its inputs at one rate`;
+  return (
+    apart &&
+    `${idOf(apart.rate)} differs from ${idOf(pace)}, and the core needs all of its inputs at one rate`
+  );
 }
 
 function programOf(placed: readonly TreeUse[], part: MlcPart, sensor: SensorUse): Program {
@@ -182,7 +187,7 @@ export function placeTrees(sensor: SensorUse): Placement {
     if (finding) return finding.message;
     placed.push(use);
     program = larger;
-    return `its inputs are features of one window of ${part.name}, and it fits the core`;
+    return "the core computes all of its inputs, and has room for it";
   });
 
   const rate = Math.max(0, ...part.sources.map((source) => sourceLimits(part, source, settings).rate || 0));

@@ -1,5 +1,5 @@
-// From register writes back to a program. Write orders differ between ST's tools, so what is compared is the state
-// that they leave: if our own encoding of the result leaves another, something would be lost.
+// Turns register writes back into a program. ST's tools write in different orders, so we compare the state that the
+// writes leave. If our own encoding of the result leaves a different state, the import would lose something.
 import { hex } from "../../runtime/typescript/hex.js";
 import { CoreMemory } from "../../runtime/typescript/mlc/core-memory.js";
 import { decodeProgram, ProgramError } from "../../runtime/typescript/mlc/decode.js";
@@ -49,7 +49,7 @@ function replay(steps: readonly LoadStep[], part: MlcPart): State {
     else if (selected === bank.select) state.core.write(at, value);
     else
       fail(
-        `the program writes to bank ${hex(selected)}, as for an external sensor, and a model cannot hold that`,
+        `the program writes to register bank ${hex(selected)}, probably to set up an external sensor, and a model cannot hold that`,
       );
   }
 
@@ -66,8 +66,10 @@ function replay(steps: readonly LoadStep[], part: MlcPart): State {
     );
   const { power } = layout;
   if (!core.isEnabled || (power && !((main.get(power.at) ?? 0) & power.mask)))
-    fail("the program never turns the Machine Learning Core on; it is cut short, or not for the core");
-  if (selected !== 0) fail("the program ends with the core's registers selected; it is cut short");
+    fail(
+      "the program never turns the Machine Learning Core on; the file is cut short, or configures something else",
+    );
+  if (selected !== 0) fail("the program ends with the core's register bank selected; the file is cut short");
   return state;
 }
 

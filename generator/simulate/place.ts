@@ -1,6 +1,5 @@
-// Puts an application's description in the terms that the placement of trees takes.
+// Finds an application's trees and what feeds them, so that each can be placed.
 import { featuresOf } from "../../runtime/typescript/flow/placement.js";
-import { windowSettings } from "../../runtime/typescript/flow/sensor-state.js";
 import { type Placement, placeTrees, type TreeUse } from "../mlc/placement.js";
 import type { ApplicationDescription, NodeDescription, SensorDescription } from "./application.js";
 
@@ -71,17 +70,7 @@ export function placeApplication(description: ApplicationDescription): SensorPla
     const placement = placeTrees({
       part,
       settings: config,
-      trees: own.map(({ use }) => {
-        // On the processor this would restart the window, which the sensor's core would not do.
-        const key = part.mlc && windowSettings(part.mlc).find((setting) => reconfigured.includes(setting));
-        const id = part.settings.find((setting) => setting.key === key)?.id;
-        return id === undefined || "reason" in use.inputs
-          ? use
-          : {
-              ...use,
-              inputs: { reason: `the application changes ${id} as it runs, and a program fixes it` },
-            };
-      }),
+      trees: own.map(({ use }) => use),
       reconfigured,
       otherInputs: neededAnyway.flatMap((node) => ("id" in node && node.sensor === index ? [node.id] : [])),
     });

@@ -147,7 +147,7 @@ class Preprocessor {
     if (result === undefined)
       throw inputError(
         this.#at(line),
-        "this condition cannot be worked out here; run the header through your compiler's preprocessor, as with cc -E, and import the result",
+        "this condition cannot be worked out from the header alone; run the header through your compiler's preprocessor, as with cc -E, and import the result",
       );
     return result;
   }

@@ -2,10 +2,11 @@ import type { ProgramStep } from "../sensor/driver.js";
 import type { Graph } from "./graph.js";
 import type { GraphNode } from "./node.js";
 
-/** The trees that run inside sensors. `sensorloom place` writes it. */
+/** Says which trees run inside each sensor. `sensorloom place` writes a placement, and `live` takes it. */
 export type Placement = readonly {
   /** The sensor's label. */
   readonly sensor: string;
+  /** The steps that load the trees into the sensor. */
   readonly program: readonly ProgramStep[];
   /** Each tree's fingerprint, in the order of the sensor's result registers. */
   readonly trees: readonly number[];
@@ -25,7 +26,7 @@ export function featuresOf<Node extends { readonly kind: string }>(
   return isTuple ? inputsOf(input).map(behindMerges) : [input];
 }
 
-/** A hash of all that a tree's place depends on, so that a placement cannot outlive an edit. */
+/** A hash of everything that a tree's place depends on. It shows when a placement is out of date. */
 export function fingerprint(node: GraphNode & { readonly kind: "tree" | "result" }): number {
   const features = featuresOf<GraphNode>(node, ({ inputs }) => inputs).map((feature) => {
     if (feature.kind !== "feature") return null;

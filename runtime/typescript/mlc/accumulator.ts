@@ -134,7 +134,7 @@ export class Accumulator {
   }
 
   #cross(line: Half, x: Half): void {
-    // The product decides, so a step too small to show in it is no crossing.
+    // The product decides, so a step too small to show in it does not count as a crossing.
     if (x < line === this.#last < line || multiply(subtract(this.#last, line), subtract(x, line)) >= 0)
       return;
     if (x > line) this.#window.rises++;

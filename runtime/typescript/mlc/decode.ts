@@ -20,7 +20,7 @@ import {
 import { signalOrder } from "./signal-order.js";
 import { type FilterType, filterTypes, signalSuffixes } from "./signals.js";
 
-/** A program that the core could not run. */
+/** Thrown for a program that the core could not run. */
 export class ProgramError extends Error {
   override readonly name = "ProgramError";
 }
@@ -40,7 +40,7 @@ class Cursor {
     return (
       this.memory.get(this.at++) ??
       fail(
-        `the program never writes its ${this.what} at ${hex(this.at - 1, 3)}; it is cut short, or made for another part`,
+        `the program never writes its ${this.what} at ${hex(this.at - 1, 3)}; the file is cut short, or is for another part`,
       )
     );
   }
@@ -137,8 +137,8 @@ export function decodeProgram(memory: CoreMemory, mlc: Mlc): CoreProgram {
   const sensors = sensorBits + 1;
   const treeCount = header(headerOffsets.lastTree) + 1;
   if (treeCount > mlc.maxTrees)
-    fail(`the program has ${treeCount} trees, and this part runs ${mlc.maxTrees}`);
-  const window = header(headerOffsets.window) || fail("the program's window is empty");
+    fail(`the program has ${treeCount} trees, but this part runs at most ${mlc.maxTrees}`);
+  const window = header(headerOffsets.window) || fail("the program's window length is 0");
   const list = new Cursor(memory.pages, pointer(pointerOffsets.list), "list of filters and features");
   const filters = readFilters(list, sensors);
   const features = readFeatures(list, signalOrder(mlc, { sensors, filters }));
@@ -152,13 +152,14 @@ export function decodeProgram(memory: CoreMemory, mlc: Mlc): CoreProgram {
     if ("result" in branch) return at;
     const index = branch.node;
     if (seen.has(index)) fail(`node ${index} is reached twice, so the program's trees loop`);
-    if (index >= mlc.maxNodes) fail(`the program has more than this part's ${mlc.maxNodes} nodes`);
+    if (index >= mlc.maxNodes)
+      fail(`the program has more nodes than the ${mlc.maxNodes} that this part holds`);
     seen.add(index);
     const { feature, threshold, low, high } = isWide
       ? readWideNode(memory, index)
       : readNarrowNode(memory, narrowStart, root, index);
     if (feature >= features.length)
-      fail(`node ${index} tests feature ${feature + 1}, and the program has ${features.length}`);
+      fail(`node ${index} tests feature ${feature + 1}, but the program has only ${features.length}`);
     nodes[at] = { feature, threshold, low: walk(low, nodes), high: walk(high, nodes) };
     return at;
   };

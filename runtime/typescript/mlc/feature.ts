@@ -13,7 +13,7 @@ import {
   truncateInput,
 } from "./signals.js";
 
-/** One feature on an axis or a norm, with a window of its own: a source of a dataflow application. */
+/** Computes one feature of an axis or a norm over a window of its own, with the core's arithmetic. */
 export class Feature {
   /** The ids of the sources that it is computed from: one axis, or all of them. */
   readonly sources: readonly string[];
@@ -50,7 +50,7 @@ export class Feature {
 
   /**
    * Takes one sample of each of `sources`, and returns the feature if that ends a window.
-   * A `window` other than the last one drops the unfinished window and starts afresh.
+   * Changing `window` drops the unfinished window.
    */
   push(window: number, first: number, second = 0, third = 0): number | undefined {
     if (window !== this.#window) {

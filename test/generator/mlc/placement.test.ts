@@ -73,7 +73,7 @@ describe("placeTrees", () => {
 
   for (const [reason, tree, rest] of [
     ["no Machine Learning Core", use(["accX"]), { part: "BMA422" }],
-    ["accX is no feature", use(["accX"])],
+    ["accX is not a feature", use(["accX"])],
     ["cannot vote", use(["mean_accZ"], { classes: ["a"], trees: [[0], [0]] })],
     [
       "17 classes",

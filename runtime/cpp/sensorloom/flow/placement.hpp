@@ -11,8 +11,11 @@
 
 namespace sensorloom::flow {
 
+/// The trees that run inside one sensor.
 struct PlacedSensor {
+  /// The sensor's name in the application.
   std::string_view label;
+  /// The steps that load the trees into the sensor.
   std::span<const ProgramStep> program;
   /// Each tree's fingerprint, in the order of the sensor's result registers.
   std::span<const std::uint32_t> trees;
@@ -55,7 +58,7 @@ constexpr std::uint32_t table_hash() {
   return hash.value;
 }
 
-/// A hash of all that a tree's place depends on, so that a placement cannot outlive an edit.
+/// A hash of everything that a tree's place depends on. It shows when a placement is out of date.
 template <class Application, class N>
 constexpr std::uint32_t fingerprint() {
   Hash hash;

@@ -90,7 +90,7 @@ struct Crossings {
     last = x;
   }
   void cross(Half line, Half x) {
-    // The product decides, so a step too small to show in it is no crossing.
+    // The product decides, so a step too small to show in it does not count as a crossing.
     if ((last - line) * (x - line) < Half() && (x > line ? Up : Down)) ++count;
   }
   Half finish(std::uint16_t length) {
@@ -121,7 +121,7 @@ using AllAccumulators =
 
 }  // namespace detail
 
-/// Has `add(sample, threshold)`, where only the counts heed the threshold, and `finish(window_length)`.
+/// Has `add(sample, threshold)`, where only the counts use the threshold, and `finish(window_length)`.
 template <Kind K>
 using Accumulator = std::tuple_element_t<static_cast<std::size_t>(K), detail::AllAccumulators<std::tuple>>;
 

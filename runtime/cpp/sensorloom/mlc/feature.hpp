@@ -10,13 +10,17 @@
 
 namespace sensorloom::mlc {
 
-/// One feature on an axis or a norm, with a window of its own: a source of a dataflow application.
+/// Computes one feature of an axis or a norm over a window of its own, with the core's arithmetic.
+/// If `Abs` is set, the feature is taken of the signal's absolute value.
 template <Kind K, Signal S, bool Abs = false>
 class Feature {
  public:
-  /// Takes one sample, and returns the feature if that ends a window. A feature of one axis ignores the
-  /// others. `factor` leads from the sample's unit to the core's, g or rad/s. A `window` other than the last
-  /// one drops the unfinished window and starts afresh.
+  /// Adds one sample to the window.
+  /// @param window The window's length in samples, at least 1. Changing it drops the unfinished window.
+  /// @param x,y,z The sensor's axes. A feature of one axis ignores the other two.
+  /// @param factor Converts the axes to the core's unit, which on most parts is g or rad/s.
+  /// @param filter If it is not null, the signal passes through it first. Pass the same one in every call.
+  /// @return The feature, if this sample ends a window.
   std::optional<float> push(std::uint8_t window, float x, float y, float z, float factor = 1.0f,
                             Filter* filter = nullptr) {
     if (window != window_) {

@@ -9,7 +9,7 @@
 
 namespace sensorloom::mlc {
 
-/// Results stop at ±65504, and are never -0.
+/// A 16-bit float with the core's arithmetic. Results saturate at ±65504, and are never -0.
 class Half {
  public:
   constexpr Half() = default;
@@ -18,7 +18,7 @@ class Half {
   static constexpr Half largest() { return Half(kLargest); }
   static constexpr Half whole(std::uint16_t number) { return rounded(false, number, kBias); }
 
-  /// The next half toward zero; 0 for NaN.
+  /// Rounds a float toward zero. NaN becomes 0.
   static Half truncate(float value) {
     std::uint32_t bits;
     __builtin_memcpy(&bits, &value, sizeof bits);

@@ -16,7 +16,8 @@ enum class Signal : std::uint8_t { X, Y, Z, V, V2 };
 constexpr Half norm(Half x, Half y, Half z) { return square_root(y * y + z * z + x * x); }
 constexpr Half squared_norm(Half x, Half y, Half z) { return x * x + y * y + z * z; }
 
-/// One second-order section in transposed direct form II.
+/// One of the core's filters. Each is a second-order section in transposed direct form II, and the
+/// coefficients have the names that ST gives them.
 class Filter {
  public:
   constexpr Filter() = default;
@@ -28,6 +29,7 @@ class Filter {
     return {b1, b2, b3, a2, a3, kOne};
   }
 
+  /// Takes the next input, and returns the next output.
   constexpr Half next(Half x) {
     const Half y = b1_ * x + first_;
     first_ = b2_ * x + second_ - a2_ * y;

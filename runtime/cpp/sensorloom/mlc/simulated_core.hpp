@@ -45,8 +45,10 @@ class SimulatedCore {
   /// The position of the core's rate among the part's.
   std::size_t rate_code() const { return registers_[layout_.rate] >> 4 & 7; }
 
-  /// Takes both sensors' axes in the core's units, heeding one sample in `stride`.
-  /// False if the core is on and its program is broken.
+  /// Gives the core one sample.
+  /// @param axes The accelerometer's X, Y and Z, then the gyroscope's, in the core's units.
+  /// @param stride The core uses one sample in this many. It must be at least 1.
+  /// @return False if the core is on and its program is broken.
   bool take(const std::array<float, 6>& axes, unsigned stride) {
     if (!(registers_[kEnable] & 0x10)) return true;
     if (!started_ && !start()) return false;
