@@ -10,6 +10,9 @@ import { uniqueNames } from "../emit/unique-names.js";
 import type { ApplicationDescription } from "./application.js";
 import type { SensorPlacement } from "./place.js";
 
+/** The version of the placement's format, which `live` checks. */
+const format = 2;
+
 export function placementFiles(
   { file, language }: ApplicationDescription,
   placements: readonly SensorPlacement[],
@@ -32,7 +35,7 @@ export function placementFiles(
   return [
     {
       path: join(folder, `placement.${extension}`),
-      text: render(`placement.${extension}.njk`, { origin: basename(file), placed }),
+      text: render(`placement.${extension}.njk`, { origin: basename(file), format, placed }),
     },
     ...placed.map(({ name, program }) => ({
       path: join(folder, `${name}.ucf`),

@@ -1,6 +1,6 @@
 import type { ProgramStep } from "../sensor/driver.js";
 import type { Graph } from "./graph.js";
-import type { GraphNode } from "./node.js";
+import type { GraphNode, SensorNode } from "./node.js";
 
 /** Says which trees run inside each sensor. `sensorloom place` writes a placement, and `live` takes it. */
 export type Placement = readonly {
@@ -10,7 +10,14 @@ export type Placement = readonly {
   readonly program: readonly ProgramStep[];
   /** Each tree's fingerprint, in the order of the sensor's result registers. */
   readonly trees: readonly number[];
+  /** The version of this format. Sensorloom 0.1.0 wrote version 1, and left this out. */
+  readonly format?: number;
 }[];
+
+/** Version 1 stored the wrong root for the third and later trees in a core with narrow nodes. */
+function hasWrongRoots({ trees, format = 1 }: Placement[number], { part }: SensorNode): boolean {
+  return format === 1 && trees.length > 2 && part.description.mlc?.nodeFormat === "narrow";
+}
 
 /** The nodes whose values a tree gets, if it gets them straight from one channel. */
 export function featuresOf<Node extends { readonly kind: string }>(
@@ -48,6 +55,10 @@ export function applyPlacement(graph: Graph, placement: Placement): Graph {
   const replaced = new Map<GraphNode, GraphNode>();
   for (const placed of placement) {
     const sensor = graph.sensors.find(({ label }) => label === placed.sensor);
+    if (sensor && hasWrongRoots(placed, sensor))
+      throw new RangeError(
+        "Sensorloom 0.1.0 wrote this placement, and its third tree would give wrong classes; run `sensorloom place` again",
+      );
     placed.trees.forEach((wanted, index) => {
       const found = trees.filter(({ mark }) => mark === wanted);
       if (!sensor || found.length === 0)

@@ -162,6 +162,54 @@ describe("place", () => {
     expect(succeeds(liveCpp(workspace, "g++", "-DPLACED"))).to.equal(expected);
   });
 
+  /** Places both applications, and leaves out the version, as the first release did. */
+  function placeAsFirstRelease(workspace: Workspace) {
+    for (const app of ["app.ts", "app.hpp"]) succeeds(workspace.sensorloom("place", app, "-o", "."));
+    edit(workspace, "placement.ts", [["format: 2,", ""]]);
+    edit(workspace, "placement.hpp", [[", /*format=*/2", ""]]);
+  }
+
+  it("runs a placement from the first release, whose fingerprints still hold", () => {
+    const workspace = example();
+    placeAsFirstRelease(workspace);
+    expect(workspace.read("placement.ts")).to.include("0xB7691A7B");
+    expect(workspace.read("placement.hpp")).to.include("0x757DD576");
+    expect(succeeds(liveTypeScript(workspace, "placement.ts"))).to.equal(simulated(workspace, "app.ts"));
+    succeeds(workspace.run("g++", ["-std=c++20", ...strictFlags, "-DPLACED", "-fsyntax-only", "live.cc"]));
+  });
+
+  it("runs three trees in one sensor, and refuses the first release's placement of them", () => {
+    const workspace = example({
+      "app.ts": [
+        [
+          "export default zipLatest(imu.mean_accZ, imu.p2p_accV)\n  .classify(pose)\n  .map((name) => pose.classes.indexOf(name))",
+          `const on = (axis) => zipLatest(axis, imu.p2p_accV).classify(pose).map((name) => pose.classes.indexOf(name));
+          export default zipLatest(on(imu.mean_accZ), on(imu.mean_accX), on(imu.mean_accY)).map(([z, x, y]) => z + 3 * x + 9 * y)`,
+        ],
+      ],
+      "app.hpp": [
+        [
+          "HUX_DECLARE_PROCESSING(report, pose,",
+          `HUX_DECLARE_CHANNEL(on_x, zip_latest, imu.get_mean_accX(), imu.get_p2p_accV());
+          HUX_DECLARE_CHANNEL(on_y, zip_latest, imu.get_mean_accY(), imu.get_p2p_accV());
+          HUX_DECLARE_DT_ENSEMBLE(x, pose_description, on_x);
+          HUX_DECLARE_DT_ENSEMBLE(y, pose_description, on_y);
+          HUX_DECLARE_CHANNEL(all, zip_latest, pose, x, y);
+          HUX_DECLARE_PROCESSING(report, all,`,
+        ],
+        ["hux_input", "hux::get<0>(hux_input) + 3 * hux::get<1>(hux_input) + 9 * hux::get<2>(hux_input)"],
+      ],
+    });
+    const classes = simulated(workspace, "app.ts");
+    for (const app of ["app.ts", "app.hpp"]) succeeds(workspace.sensorloom("place", app, "-o", "."));
+    expect(succeeds(liveTypeScript(workspace, "placement.ts"))).to.equal(classes);
+    expect(succeeds(liveCpp(workspace, "g++", "-DPLACED"))).to.equal(classes);
+
+    placeAsFirstRelease(workspace);
+    expect(liveTypeScript(workspace, "placement.ts").stderr).to.include("0.1.0 wrote this placement");
+    refuses(liveCpp(workspace, "g++", "-DPLACED", "-fsyntax-only"), "0.1.0 wrote this placement");
+  });
+
   const reasons: [string, string, string][] = [
     ["imu.p2p_accV)", 'imu.p2p_accV.map((g) => g * 2).named("twice"))', 'its input "twice" is not a feature'],
     ["imu.p2p_accV)", 'sensor("other", LSM6DSOX).p2p_accV)', "several sensors: "],

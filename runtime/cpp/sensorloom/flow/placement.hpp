@@ -19,6 +19,8 @@ struct PlacedSensor {
   std::span<const ProgramStep> program;
   /// Each tree's fingerprint, in the order of the sensor's result registers.
   std::span<const std::uint32_t> trees;
+  /// The version of this format. Sensorloom 0.1.0 wrote version 1, and left this out.
+  int format = 1;
 };
 
 namespace detail {
@@ -97,14 +99,29 @@ constexpr int result_index(std::span<const PlacedSensor> placement, std::uint32_
   return -1;
 }
 
+/// Version 1 stored the wrong root for the third and later trees in a core with narrow nodes.
+template <class S>
+constexpr bool has_wrong_roots(std::span<const PlacedSensor> placement) {
+  for (const PlacedSensor& sensor : placement) {
+    if (sensor.label == S::origin.label && sensor.format == 1 && sensor.trees.size() > 2)
+      return !S::Traits::Mlc::wide_nodes;
+  }
+  return false;
+}
+
 template <class Application, class N, const auto& placement>
 constexpr auto step_for() {
   if constexpr (std::is_base_of_v<AnyClassifier, N> && std::size(placement) > 0) {
     constexpr int index = result_index(placement, fingerprint<Application, N>());
-    if constexpr (index >= 0)
-      return std::type_identity<Result<typename CadenceOf<N>::Owner, index, N>>{};
-    else
+    if constexpr (index >= 0) {
+      using Sensor = typename CadenceOf<N>::Owner;
+      static_assert(!has_wrong_roots<Sensor>(placement),
+                    "Sensorloom 0.1.0 wrote this placement, and its third tree would give wrong classes; run "
+                    "`sensorloom place` again");
+      return std::type_identity<Result<Sensor, index, N>>{};
+    } else {
       return std::type_identity<N>{};
+    }
   } else {
     return std::type_identity<N>{};
   }
