@@ -63,7 +63,11 @@ for (const [name, { CXX, flags, linking }] of Object.entries(compilers)) {
     it("builds an application that prints what its TypeScript twin prints", () => {
       const env = { CXX, CXXFLAGS: [...flags, ...linking, "-Wall -Wextra -Wpedantic -Werror"].join(" ") };
       const simulate = (file: string) => {
-        const args = [join(root, "dist/bin/sensorloom.cjs"), "simulate", join(root, "examples/placed", file)];
+        const args = [
+          join(root, "dist/bin/sensorloom.cjs"),
+          "simulate",
+          join(root, "examples/autorange", file),
+        ];
         return succeeds(workspace.run(process.execPath, args, { env }));
       };
       expect(simulate("app.hpp")).to.equal(simulate("app.ts")).and.not.be.empty;
