@@ -1,7 +1,7 @@
-// Whether `simulate` streams: its memory on a long log against that on a short one.
+// Whether `simulate` streams, and its speed with an output for every row against a plain script.
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Benchmark, peakMegabytes, root, run, sensorloom } from "./measure.js";
+import { type Benchmark, type Figure, peakMegabytes, race, root, run, sensorloom } from "./measure.js";
 
 function writeLog(path: string, rows: number): string {
   writeFileSync(path, "accX[g],accY[g],accZ[g],timestamp[ms]\n");
@@ -13,7 +13,7 @@ function writeLog(path: string, rows: number): string {
   return path;
 }
 
-export const benchmark: Benchmark = (scratch) => {
+function memory(scratch: string): Figure[] {
   const logs = [500_000, 5_000_000].map((rows) => writeLog(join(scratch, `${rows}.csv`), rows));
   return ["ts", "hpp"].map((language) => {
     const command = [
@@ -40,4 +40,40 @@ export const benchmark: Benchmark = (scratch) => {
       detail: `${long!.toFixed(0)} and ${short!.toFixed(0)} MB; the long log took ${seconds.toFixed(1)} s`,
     };
   });
-};
+}
+
+function speed(scratch: string): Figure[] {
+  const log = writeLog(join(scratch, "million.csv"), 1_000_000);
+  const folder = join(root, "bench/simulate");
+  const replay = (file: string): string[] => [
+    ...sensorloom,
+    "simulate",
+    join(folder, file),
+    "--data",
+    `acc=${log}`,
+    "--format",
+    "ndjson",
+  ];
+  const commands = {
+    script: [process.execPath, join(folder, "plain.js"), log],
+    ts: replay("norm.ts"),
+    hpp: replay("norm.hpp"),
+  };
+  // These runs also fill the caches.
+  for (const command of Object.values(commands)) {
+    if (run(command, scratch).stdout.split("\n").length !== 1_000_001)
+      throw new Error(`${command.join(" ")} lost rows`);
+  }
+  const toFile = (command: readonly string[]) => (): unknown =>
+    run(["sh", "-c", '"$@" > outputs', "sh", ...command], scratch);
+  const ms = race(5, { script: toFile(commands.script), ts: toFile(commands.ts), hpp: toFile(commands.hpp) });
+  return (["ts", "hpp"] as const).map((language) => ({
+    name: `.${language}, time for 1,000,000 rows with an output each, against a plain Node script`,
+    value: ms[language] / ms.script,
+    unit: "×",
+    atMost: 1.5,
+    detail: `${ms[language].toFixed(0)} and ${ms.script.toFixed(0)} ms`,
+  }));
+}
+
+export const benchmark: Benchmark = (scratch) => [...memory(scratch), ...speed(scratch)];

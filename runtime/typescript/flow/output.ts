@@ -48,6 +48,8 @@ export type Field = { readonly name: string } & (
   | { readonly schema: "Object" | "Array"; readonly value: readonly Field[] }
 );
 
+const numberJson = (value: number): string => (Number.isFinite(value) ? String(value) : "null");
+
 /** A field's value as JSON. NaN and the infinities become `null`. `indent` is the current line's, to spread it. */
 export function valueJson(field: Field, indent?: string): string {
   switch (field.schema) {
@@ -58,17 +60,36 @@ export function valueJson(field: Field, indent?: string): string {
     case "Long":
       return String(field.value);
     case "Float":
-      return JSON.stringify(shortestFloat32(field.value));
+      return numberJson(shortestFloat32(field.value));
+    case "Double":
+    case "Integer":
+      return numberJson(field.value);
     default:
       return JSON.stringify(field.value);
   }
 }
 
+/** Quoting a name takes as long as all the rest of a record. An application can make up names, hence the limit. */
+const keys = new Map<string, string>();
+const maxKeys = 1024;
+
+function keyJson(name: string): string {
+  let key = keys.get(name);
+  if (key === undefined) {
+    key = `${JSON.stringify(name)}:`;
+    if (keys.size < maxKeys) keys.set(name, key);
+  }
+  return key;
+}
+
 export function objectJson(fields: readonly Field[], indent?: string): string {
+  if (fields.length === 0) return "{}";
   const inner = indent === undefined ? undefined : `${indent}    `;
-  const members = fields.map((field) => `${JSON.stringify(field.name)}:${valueJson(field, inner)}`);
-  if (inner === undefined || members.length === 0) return `{${members.join(",")}}`;
-  return `{\n${inner}${members.join(`,\n${inner}`)}\n${indent!}}`;
+  const gap = inner === undefined ? "" : `\n${inner}`;
+  let text = "";
+  for (const field of fields)
+    text += (text ? "," : "{") + gap + keyJson(field.name) + valueJson(field, inner);
+  return indent === undefined ? `${text}}` : `${text}\n${indent}}`;
 }
 
 const isArraySchema = (schema: Schema): schema is readonly [Schema] => Array.isArray(schema);
