@@ -1,27 +1,42 @@
 // Compiles an application into a program that replays it, or finds the one that was compiled before.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { announceRead } from "../../../runtime/typescript/log/file-reads.js";
 import { inputError, InputError } from "../../input/diagnostics.js";
 import { includeDir } from "../../installation.js";
 import type { LoadOptions } from "../application.js";
-import { compilerDiagnostics } from "./compiler-errors.js";
+import { compilerDiagnostics, compilerWarnings } from "./compiler-errors.js";
 import { ProgramCache } from "./program-cache.js";
+
+// Huxon's applications compare their loop counters with size(), and that does no harm.
+const warningFlags = ["-Wall", "-Wno-sign-compare"];
+/** These stop an index past a std::array in libstdc++ or libc++, or past a C array. They need no library. */
+const indexChecks = [
+  "-D_GLIBCXX_ASSERTIONS",
+  "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_FAST",
+  "-fsanitize=bounds",
+  "-fsanitize-undefined-trap-on-error",
+];
 
 const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
 
-async function runCompiler(file: string, args: readonly string[]): Promise<Buffer> {
+async function runCompiler(
+  file: string,
+  args: readonly string[],
+): Promise<{ stdout: Buffer; stderr: Buffer }> {
   const { CXX = "" } = process.env;
   // CXX is a path, which may have spaces in it, or a command such as "ccache g++".
   const [compiler = "c++", ...own] = existsSync(CXX) ? [CXX] : words(CXX);
   try {
     const env = { ...process.env, LC_ALL: "C" };
-    return (
-      await promisify(execFile)(compiler, [...own, ...args], { env, encoding: "buffer", maxBuffer: 2 ** 29 })
-    ).stdout;
+    return await promisify(execFile)(compiler, [...own, ...args], {
+      env,
+      encoding: "buffer",
+      maxBuffer: 2 ** 29,
+    });
   } catch (error) {
     const { code, stderr } = error as { code?: unknown; stderr?: Buffer };
     if (code === "ENOENT" || code === "EACCES")
@@ -35,36 +50,33 @@ async function runCompiler(file: string, args: readonly string[]): Promise<Buffe
 
 /** The flags that keep this compiler from trapping where a function ends without a return. */
 async function flagsForMissingReturn(file: string): Promise<string[]> {
-  if ((await runCompiler(file, ["--version"])).includes("clang")) return ["-fno-strict-return"];
-  const gccVersion = parseInt(String(await runCompiler(file, ["-dumpversion"])), 10);
+  if ((await runCompiler(file, ["--version"])).stdout.includes("clang")) return ["-fno-strict-return"];
+  const gccVersion = parseInt(String((await runCompiler(file, ["-dumpversion"])).stdout), 10);
   return gccVersion >= 13 ? ["-fno-unreachable-traps"] : [];
 }
 
-/** A function that can end without a return crashes once it is optimised, but has always worked without. */
-async function compile(file: string, args: readonly string[], warn: LoadOptions["warn"]): Promise<void> {
+/**
+ * Returns the compiler's warnings. A function that can end without a return crashes once it is optimised, but has
+ * always worked without, so such an application is compiled again.
+ */
+async function compile(file: string, args: readonly string[]): Promise<string> {
   try {
-    await runCompiler(file, [...args, "-Werror=return-type"]);
+    return String((await runCompiler(file, [...args, "-Werror=return-type"])).stderr);
   } catch (error) {
     const problems = error instanceof InputError ? error.diagnostics : [];
-    const lacking = problems.filter(({ message }) => message.includes("return-type]"));
-    if (lacking.length === 0) throw error;
-    await runCompiler(file, [...args, "-w", "-O0", ...(await flagsForMissingReturn(file))]);
-    for (const { file, line, column, excerpt } of lacking)
-      warn(
-        { file, line, column, excerpt },
-        "this function can end without a return, and its result is then undefined",
-      );
+    if (!problems.some(({ message }) => message.includes("return-type]"))) throw error;
+    return String((await runCompiler(file, [...args, "-O0", ...(await flagsForMissingReturn(file))])).stderr);
   }
 }
 
-/** Announces the headers that the preprocessor's line markers name, but for the system's own. */
-function announceHeaders(preprocessed: Buffer): void {
-  for (const [, quoted] of preprocessed.toString("latin1").matchAll(/^# 1 "(.*)" 1$/gm)) {
+/** The headers that the preprocessor's line markers name, but for the system's own. */
+function headersIn(preprocessed: Buffer): string[] {
+  return Array.from(preprocessed.toString("latin1").matchAll(/^# 1 "([^<].*)" 1$/gm), ([, quoted]) => {
     const bytes = quoted!.replace(/\\([0-7]{3}|.)/g, (_, escape: string) =>
       escape.length === 3 ? String.fromCharCode(parseInt(escape, 8)) : escape,
     );
-    if (!bytes.startsWith("<")) announceRead(Buffer.from(bytes, "latin1").toString());
-  }
+    return Buffer.from(bytes, "latin1").toString();
+  });
 }
 
 export async function buildSimulation(file: string, { includePaths, warn }: LoadOptions): Promise<string> {
@@ -79,6 +91,8 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
   const args = [
     // Without contraction, arithmetic gives the same bits on every processor.
     ...["-std=c++20", "-O1", "-Wno-narrowing", "-ffp-contract=off", "-fdiagnostics-color=never"],
+    ...warningFlags,
+    ...indexChecks,
     ...words(process.env["CXXFLAGS"]),
     ...[...includePaths, includeDir].map((path) => `-I${resolve(path)}`),
     `-DSENSORLOOM_APPLICATION_FILE="${resolve(file)}"`,
@@ -92,18 +106,22 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
       runCompiler(file, ["--version"]),
       runCompiler(file, [...args, "-w", "-E"]),
     ]);
-    announceHeaders(text);
-    return createHash("sha256")
-      .update(JSON.stringify([process.env["CXX"], args]))
-      .update(version)
-      .update(text)
-      .digest("hex");
+    const hash = createHash("sha256").update(JSON.stringify([process.env["CXX"], args]));
+    for (const header of headersIn(text.stdout)) {
+      announceRead(header);
+      // A warning's line and column depend on layout that the preprocessor drops.
+      if (!header.startsWith(includeDir) && existsSync(header)) hash.update(readFileSync(header));
+    }
+    return hash.update(version.stdout).update(text.stdout).digest("hex");
   };
   const cache = new ProgramCache();
   const key = await fingerprint();
-  const kept = cache.find(key);
-  if (kept !== undefined) return kept;
-  await compile(file, [...args, "-o", cache.draft], warn);
-  // If a file was saved meanwhile, this program must not be found under the old text.
-  return cache.keep((await fingerprint()) === key ? key : "unmatched");
+  let build = cache.find(key);
+  if (!build) {
+    const warnings = await compile(file, [...args, "-o", cache.draft]);
+    // If a file was saved meanwhile, this program must not be found under the old text.
+    build = cache.keep((await fingerprint()) === key ? key : "unmatched", warnings);
+  }
+  for (const warning of compilerWarnings(build.warnings)) warn(warning, warning.message);
+  return build.program;
 }

@@ -1,6 +1,6 @@
 // Cuts a compiler's pages of templates down to the mistakes, each at a line of the user's own.
 import { sep } from "node:path";
-import type { Diagnostic, Place } from "../../input/diagnostics.js";
+import type { Diagnostic, Place, Remark } from "../../input/diagnostics.js";
 import { includeDir } from "../../installation.js";
 import { shownPath, withExcerpt } from "../places.js";
 
@@ -47,24 +47,54 @@ function usersLine(lines: readonly Line[], at: number): Line | undefined {
   return [lines[at]!, ...lines.slice(start, at), ...trail].find(isUsers);
 }
 
+function linesOf(output: string): Line[] {
+  return Array.from(output.matchAll(/^(\S.*?):(\d+):(\d+): +(.*)$/gm), ([, file, line, column, text]) => ({
+    file: file!,
+    line: Number(line),
+    column: Number(column),
+    text: text!,
+  }));
+}
+
+const placeOf = ({ file, line, column }: Line): Place => withExcerpt({ file: shownPath(file), line, column });
+
+/** Explains an error that comes from declaring a label whose name is taken. */
+function labelClash(message: string, where: Line | undefined): string | undefined {
+  const [, label] =
+    /HUX_DECLARE_(?!OUTPUT_VALUE)\w+\s*\(\s*(\w+)/.exec((where && placeOf(where).excerpt) ?? "") ?? [];
+  const clash = /redeclared as different|redefinition of|conflicting declaration/.test(message);
+  if (label === undefined || !clash || !new RegExp(`\\b(hux_[a-z]+_)?${label}\\b`).test(message))
+    return undefined;
+  return `the label "${label}" is already a name, of another declaration or of something in the C library; choose another label`;
+}
+
+/** The warnings that lie in the user's own code, each once. */
+export function compilerWarnings(output: string): Remark[] {
+  const found = new Map<string, Remark>();
+  for (const line of linesOf(output)) {
+    const [, said] = /^warning: (.*)/.exec(line.text) ?? [];
+    if (said === undefined || !isUsers(line)) continue;
+    const message = /return-type]$/.test(said)
+      ? "this function can end without a return, and its result is then undefined"
+      : plainWords(said);
+    if (found.size < maxShown)
+      found.set(`${line.file}:${line.line}:${message}`, { ...placeOf(line), message });
+  }
+  return [...found.values()];
+}
+
 export function compilerDiagnostics(output: string, application: string): Diagnostic[] {
-  const lines = [...output.matchAll(/^(\S.*?):(\d+):(\d+): +(.*)$/gm)].map(
-    ([, file, line, column, text]): Line => ({
-      file: file!,
-      line: Number(line),
-      column: Number(column),
-      text: text!,
-    }),
-  );
+  const lines = linesOf(output);
   const errors = lines.flatMap(({ text }, at) => {
     if (!errorMark.test(text)) return [];
     const said = text.replace(errorMark, "");
+    const where = usersLine(lines, at);
     return [
       {
-        where: usersLine(lines, at),
+        where,
         isDirect: isUsers(lines[at]!),
         isAssertion: assertion(said) !== undefined,
-        message: assertion(said) ?? plainWords(said),
+        message: assertion(said) ?? labelClash(said, where) ?? plainWords(said),
       },
     ];
   });
@@ -89,9 +119,7 @@ export function compilerDiagnostics(output: string, application: string): Diagno
     .slice(0, maxShown)
     .map(({ where, message }) => ({
       severity: "error",
-      ...(where
-        ? withExcerpt({ file: shownPath(where.file), line: where.line, column: where.column })
-        : { file: application }),
+      ...(where ? placeOf(where) : { file: application }),
       message,
     }));
 }

@@ -164,7 +164,8 @@ describe("simulate, for C++", () => {
     });
     expect(succeeds(result)).to.equal('{"median":4}\n{"second":8}\n{"all":{"a":9007199254740993,"a":"a"}}\n');
     expect(result.stderr).to.equal(
-      "sorted\nread reconfigured at 30 ms: odr = 7 Hz\nalarm reconfigured at 30 ms: odr = 7 Hz\n",
+      "app.hpp:14:15: warning: unused variable 'unused' [-Wunused-variable]\n            int unused;\n                ^\n" +
+        "sorted\nread reconfigured at 30 ms: odr = 7 Hz\nalarm reconfigured at 30 ms: odr = 7 Hz\n",
     );
   });
 
@@ -217,7 +218,7 @@ device: { i2c: { addresses: [0x40] } }
     const env = { SENSORLOOM_CACHE: workspace.path("cache") };
     const run = () => [
       succeeds(simulate(workspace, env, "-I", "cpp", "-I", "early", "-I", "late", "--data", "probe=log.csv")),
-      readdirSync(workspace.path("cache/cpp")).length,
+      readdirSync(workspace.path("cache/cpp")).filter((name) => !name.endsWith(".warnings")).length,
     ];
     expect([run(), run()]).to.deep.equal([
       ['{"v":100}\n', 1],
