@@ -1,18 +1,21 @@
 // What `sensorloom simulate` and `huxc simulate` share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { Console } from "node:console";
+import { inputError } from "../input/diagnostics.js";
 import { type ApplicationDescription, describeChanges, type LoadOptions } from "../simulate/application.js";
 import { type Format, formats, outputWriter } from "../simulate/formats.js";
 import { type Observer, simulate } from "../simulate/simulate.js";
 import { formatOption, includeOption } from "./command.js";
 import { withProgress } from "./progress.js";
-import { print, printDiagnostics, printNote } from "./terminal.js";
+import { outliveReader, print, printDiagnostics, printNote } from "./terminal.js";
 
 export interface SimulationFlags {
   readonly includePath: readonly string[];
   readonly data: ReadonlyMap<string, string>;
   readonly format: Format;
   readonly emulate?: boolean;
+  readonly typeCheck: boolean;
+  readonly strict?: boolean;
 }
 
 function addLog(value: string, earlier: ReadonlyMap<string, string>): Map<string, string> {
@@ -34,7 +37,9 @@ export function addSimulationOptions(command: Command): Command {
         .default(new Map(), "the application's own data"),
     )
     .addOption(formatOption(...formats))
-    .option("--emulate", "clip and quantise to the active range, and drop rows to the active rate");
+    .option("--emulate", "clip and quantise to the active range, and drop rows to the active rate")
+    .option("--no-type-check", "skip the type check of a TypeScript application")
+    .option("--strict", "fail if there is any warning");
 }
 
 /** Also sends what the application prints to standard error, which leaves the results clean. */
@@ -57,12 +62,35 @@ export function reconfigurationNotes(): Observer {
   };
 }
 
-export function runSimulation(file: string, flags: SimulationFlags, ...observers: Observer[]): Promise<void> {
-  return withProgress("simulating", (onProgress) =>
-    simulate(
-      file,
-      { ...loadOptions(flags.includePath), logs: flags.data, emulate: flags.emulate ?? false, onProgress },
-      [outputWriter(flags.format, print), reconfigurationNotes(), ...observers],
-    ),
+export async function runSimulation(
+  file: string,
+  flags: SimulationFlags,
+  ...observers: Observer[]
+): Promise<void> {
+  const loading = loadOptions(flags.includePath);
+  let warnings = 0;
+  const warn: LoadOptions["warn"] = (place, message) => {
+    warnings++;
+    loading.warn(place, message);
+  };
+  const options = {
+    ...loading,
+    warn,
+    checksTypes: flags.typeCheck,
+    logs: flags.data,
+    emulate: flags.emulate ?? false,
+  };
+  if (flags.strict) outliveReader();
+  await withProgress("simulating", (onProgress) =>
+    simulate(file, { ...options, onProgress }, [
+      outputWriter(flags.format, print),
+      reconfigurationNotes(),
+      ...observers,
+    ]),
   );
+  if (flags.strict && warnings > 0)
+    throw inputError(
+      { file },
+      `--strict allows no warnings, and there ${warnings === 1 ? "is 1" : `are ${warnings}`}`,
+    );
 }

@@ -115,5 +115,7 @@ export function describeChanges({ settings }: PartDescription, changes: Settings
 export interface LoadOptions {
   /** Folders for a C++ compiler to search. */
   readonly includePaths: readonly string[];
+  /** Whether to warn of a TypeScript application's type errors. */
+  readonly checksTypes?: boolean;
   readonly warn: (place: Place, message: string) => void;
 }

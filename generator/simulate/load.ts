@@ -13,7 +13,7 @@ function load(file: string, options: LoadOptions): Promise<LoadedApplication> {
   } catch (error) {
     throw inputError({ file }, `cannot read this file: ${systemReason(error)}`);
   }
-  if (/^\.m?[tj]s$/i.test(extname(file))) return loadTypeScript(file);
+  if (/^\.m?[tj]s$/i.test(extname(file))) return loadTypeScript(file, options);
   if (/^\.(h|hh|hpp|hxx)$/i.test(extname(file))) return loadCpp(file, options);
   throw inputError({ file }, "an application is a .ts or an .hpp file");
 }

@@ -1,4 +1,4 @@
-import { GapError, interleave, type Rows } from "../../runtime/typescript/flow/ticks.js";
+import { GapError, interleave, type Rows, type Ticks } from "../../runtime/typescript/flow/ticks.js";
 import { inputError, suggestion } from "../input/diagnostics.js";
 import {
   type ApplicationDescription,
@@ -11,14 +11,20 @@ import {
 } from "./application.js";
 import { feedOf } from "./feeds.js";
 import { loadApplication } from "./load.js";
+import { MistakeWatcher } from "./mistakes.js";
 import { withExcerpt } from "./places.js";
 import { trainingWatcher } from "./training-check.js";
+
+/** Names the tick at a position in its batch, as in "the row at walk.csv:12". */
+export type TickNamer = (tick: number) => string;
 
 /** Watches a simulation. It sees the same things whichever language the application is in. */
 export interface Observer extends Partial<Omit<Events, "refused">> {
   start?(description: ApplicationDescription): void;
   /** Rows as recorded, before their ticks: a column for each of the sensor's `sources`. The arrays are reused. */
   rows?(sensor: number, rows: Rows): void;
+  /** Called before each batch of ticks. */
+  batch?(nameOfTick: TickNamer): void;
   /** After every few thousand ticks, and before a failure is reported. The simulation waits for it. */
   flush?(): Promise<void> | void;
   /** Each node's count of values. */
@@ -57,15 +63,27 @@ function chooseData(
   });
 }
 
+/** The sensor or timer of the tick at a position in its batch, and the number of its row. */
+function originOf({ sensors, rows, starts }: Ticks, tick: number): [ticker: number, row: number] {
+  const ticker = sensors[tick]!;
+  const earlier = sensors.subarray(0, tick).filter((other) => other === ticker).length;
+  return [ticker, rows[ticker]!.lines[starts[ticker]! + earlier]!];
+}
+
 async function replay(
   application: LoadedApplication,
   options: SimulateOptions,
-  observers: readonly Observer[],
+  callersObservers: readonly Observer[],
 ): Promise<void> {
   const { description } = application;
   const { sensors } = description;
   const sensorIndex = (label: string): number => sensors.findIndex((sensor) => sensor.label === label);
   const data = chooseData(application, options);
+  const withoutData = new Set([...sensors.keys()].filter((index) => !data[index]));
+  const observers: Observer[] = [
+    new MistakeWatcher(description, { ...options, withoutData }),
+    ...callersObservers,
+  ];
   for (const observer of observers) observer.start?.(description);
 
   const fractions = new Map<number, number>();
@@ -114,6 +132,7 @@ async function replay(
   };
   try {
     for (const ticks of interleave(feeds, timers)) {
+      for (const observer of observers) observer.batch?.((tick) => nameOfTick(...originOf(ticks, tick)));
       try {
         await running.run(ticks);
       } finally {

@@ -1,5 +1,6 @@
 // Loads a TypeScript application into this process.
-import { join, resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { NodeError } from "../../runtime/typescript/flow/engine.js";
 import {
   type Application,
@@ -13,16 +14,21 @@ import {
   type Site,
   sitesIn,
 } from "../../runtime/typescript/flow/node.js";
+import type * as Nodes from "../../runtime/typescript/flow/node.js";
 import { fingerprint } from "../../runtime/typescript/flow/placement.js";
 import { replayEngine } from "../../runtime/typescript/flow/replay.js";
 import { announceRead } from "../../runtime/typescript/log/file-reads.js";
 import { inputError, type InputError, type Place } from "../input/diagnostics.js";
-import { packageRoot } from "../installation.js";
-import { type LoadedApplication, type NodeDescription, NodeFailure } from "./application.js";
+import {
+  type LoadedApplication,
+  type LoadOptions,
+  type NodeDescription,
+  NodeFailure,
+} from "./application.js";
 import { cacheFolder } from "./cache.js";
+import { libraryModules, libraryPath } from "./library.js";
 import { dataPath, shownPath, withExcerpt } from "./places.js";
-
-const library = (path: string): string => join(packageRoot, "dist", path);
+import { typeErrors } from "./type-check.js";
 
 const placeOf = (site: Site | undefined, file: string): Place =>
   site ? { file: shownPath(site.file), line: site.line } : { file };
@@ -31,7 +37,7 @@ const placeOf = (site: Site | undefined, file: string): Place =>
 function thrownAt(error: unknown): Site | undefined {
   return sitesIn(error instanceof Error ? error : new Error()).find(
     ({ file }) =>
-      !/^node:|node_modules|<anonymous>/.test(file) && !resolve(shownPath(file)).startsWith(library("")),
+      !/^node:|node_modules|<anonymous>/.test(file) && !resolve(shownPath(file)).startsWith(libraryPath("")),
   );
 }
 
@@ -50,25 +56,47 @@ function loadFailure(error: unknown, file: string): InputError {
   );
 }
 
-async function importGraph(file: string): Promise<Graph> {
+/** The graph, and the last node of each chain that the file declares but that is not part of the graph. */
+async function importGraph(file: string): Promise<{ graph: Graph; unused: GraphNode[] }> {
   const { createJiti } = await import("jiti");
-  // The application gets the library that belongs to this command, whether or not it has one installed.
-  const alias = {
-    "sensorloom/sensors": library("sensors/index.js"),
-    "sensorloom/node": library("runtime/typescript/node.js"),
-    sensorloom: library("runtime/typescript/index.js"),
-  };
-  const jiti = createJiti(resolve(file), { alias, fsCache: cacheFolder("ts"), interopDefault: false });
+  const jiti = createJiti(resolve(file), {
+    alias: libraryModules,
+    fsCache: cacheFolder("ts"),
+    interopDefault: false,
+  });
   try {
-    const exported = await jiti.import<{ default?: Application }>(resolve(file));
+    // This command has a copy of the library in its bundle, but the application declares its nodes in this one.
+    const { withDeclarations } = await jiti.import<typeof Nodes>(
+      libraryPath("runtime/typescript/flow/node.js"),
+    );
+    const [exported, declared] = await withDeclarations(() =>
+      jiti.import<{ default?: Application }>(resolve(file)),
+    );
     if (!exported.default)
       throw new Error("the application must be this file's default export: export default stream.output(…)");
-    return collectGraph(exported.default);
+    const graph = collectGraph(exported.default);
+    // What the file exports under a name may be meant for another file.
+    const offered = Object.values(exported).map((value) => (value as { node?: GraphNode } | undefined)?.node);
+    const used = new Set([...graph.nodes, ...offered, ...declared.flatMap(({ inputs }) => inputs)]);
+    const isOwn = (node: GraphNode): boolean => resolve(placeOf(node.site, "").file) === realpathSync(file);
+    const isSource = (node: GraphNode): boolean => "sensor" in node && node.kind !== "configure";
+    return { graph, unused: declared.filter((node) => !used.has(node) && !isSource(node) && isOwn(node)) };
   } catch (error) {
-    throw loadFailure(error, file);
+    const failure = loadFailure(error, file);
+    // A module that failed to load is not in the cache.
+    for (const problem of failure.diagnostics) announceRead(problem.file);
+    throw failure;
   } finally {
     for (const module of [file, ...Object.keys(jiti.cache)]) announceRead(module);
   }
+}
+
+function whyUnused(node: GraphNode): string {
+  if (node.kind === "output")
+    return `the output "${node.label}" never runs; merge it into the default export`;
+  if (node.kind === "configure")
+    return `the configurator of ${node.label} never runs, because no output depends on "${node.sensor.label}"`;
+  return `"${node.label}" never runs, because no output depends on it and it is not given to reconfigure as a configurator`;
 }
 
 function describeNodes({ nodes, sensors }: Graph, file: string): NodeDescription[] {
@@ -121,8 +149,23 @@ function engineFor(
   }
 }
 
-export async function loadTypeScript(file: string): Promise<LoadedApplication> {
-  const graph = await importGraph(file);
+export async function loadTypeScript(
+  file: string,
+  { checksTypes, warn }: LoadOptions,
+): Promise<LoadedApplication> {
+  for (const problem of checksTypes ? await typeErrors(file) : []) warn(problem, problem.message);
+  const { graph, unused } = await importGraph(file);
+  for (const node of unused) warn(withExcerpt(placeOf(node.site, file)), whyUnused(node));
+  const sharing = new Set<number>();
+  const shared = (position: number, className: string): void => {
+    if (sharing.has(position)) return;
+    sharing.add(position);
+    const { label, site } = graph.nodes[position]!;
+    warn(
+      withExcerpt(placeOf(site, file)),
+      `"${label}" holds an object of class ${className}, whose state is hidden and cannot be copied, so a later change to it also changes what was emitted; give the class a clone() method`,
+    );
+  };
   const sensors = graph.sensors.map((sensor) => ({
     label: sensor.label,
     place: placeOf(sensor.site, file),
@@ -144,6 +187,7 @@ export async function loadTypeScript(file: string): Promise<LoadedApplication> {
         {
           output: (output, timeUs, node, tick) => events.output(output.field, timeUs, node!, tick!),
           classified: (node, label, timeUs) => events.classified(node, label, timeUs),
+          shared,
         },
         {
           emulate,

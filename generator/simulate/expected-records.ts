@@ -1,0 +1,122 @@
+// Reads back what `simulate` once printed, in any of its formats, one record at a time.
+import { LogFile } from "../../runtime/typescript/log/log-file.js";
+
+/** A scalar as JSON or CSV has it. A whole number too large for a double is a `bigint`. */
+export type Scalar = number | bigint | string | boolean | null;
+
+export interface ExpectedRecord {
+  /** Where it starts in its file. */
+  readonly line: number;
+  /** Each scalar by its path, such as `pose.level` or `bins[3]`. */
+  readonly scalars: ReadonlyMap<string, Scalar>;
+}
+
+const maxRecordLength = 2 ** 28;
+
+export function parseNumber(text: string): number | bigint {
+  return /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text);
+}
+
+/** Adds a scalar under its path. An object may have two members of one name, and the second is `name (2)`. */
+export function addScalar<T>(scalars: Map<string, T>, path: string, value: T): void {
+  let name = path;
+  for (let copy = 2; scalars.has(name); copy++) name = `${path} (${copy})`;
+  scalars.set(name, value);
+}
+
+/** The scalars of valid JSON. `JSON.parse` would round large whole numbers, and drop a repeated name. */
+export function jsonScalars(json: string): Map<string, Scalar> {
+  const scalars = new Map<string, Scalar>();
+  const open: { readonly path: string; index?: number }[] = [];
+  let path = "";
+  for (const [token, text, colon] of json.matchAll(
+    /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}[\],]|[^\s{}[\],]+/g,
+  )) {
+    const parent = open.at(-1);
+    if (colon) path = `${open.length > 1 ? `${parent!.path}.` : ""}${JSON.parse(text!) as string}`;
+    else if (token === "{") open.push({ path });
+    else if (token === "[") path = `${open[open.push({ path, index: 0 }) - 1]!.path}[0]`;
+    else if (token === "}" || token === "]") open.pop();
+    else if (token !== ",")
+      addScalar(scalars, path, /^[-\d]/.test(token) ? parseNumber(token) : (JSON.parse(token) as Scalar));
+    else if (parent?.index !== undefined) path = `${parent.path}[${++parent.index}]`;
+  }
+  return scalars;
+}
+
+/** Joins lines until `isOpen`, which sees each in turn, says that the record has ended. */
+function joinLines(file: LogFile, first: string, isOpen: (line: string) => boolean): string {
+  const start = file.line;
+  let text = first;
+  for (let line: string | undefined = first; isOpen(line); text += `\n${line}`) {
+    line = file.nextLine();
+    if (line === undefined || text.length > maxRecordLength) file.fail("this record does not end", start);
+  }
+  return text;
+}
+
+function nextFilledLine(file: LogFile): string | undefined {
+  for (let line; (line = file.nextLine()) !== undefined;) if (line.trim()) return line;
+  return undefined;
+}
+
+function* jsonRecords(file: LogFile, first: string): Generator<ExpectedRecord, void> {
+  let depth = 0;
+  const isOpen = (line: string): boolean => {
+    for (const [token] of line.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{}]/g))
+      depth += token === "{" ? 1 : token === "}" ? -1 : 0;
+    return depth > 0;
+  };
+  for (let opening: string | undefined = first; opening !== undefined; opening = nextFilledLine(file)) {
+    const { line } = file;
+    const json = joinLines(file, opening, isOpen);
+    try {
+      JSON.parse(json);
+    } catch {
+      file.fail("this is not a JSON record, such as simulate prints", line);
+    }
+    yield { line, scalars: jsonScalars(json) };
+  }
+}
+
+function csvCells(file: LogFile, first: string): string[] {
+  let isQuoted = false;
+  const text = joinLines(file, first, (line) => (isQuoted = isQuoted !== (line.split('"').length % 2 === 0)));
+  return Array.from(`,${text}`.matchAll(/,(?:"([^"]*(?:""[^"]*)*)"|([^,]*))/g), ([, quoted, plain]) =>
+    // The writer puts an apostrophe before text that a spreadsheet would take for a formula.
+    (plain ?? quoted!.replaceAll('""', '"')).replace(/^'(?=[-=+@\t\r])/, ""),
+  );
+}
+
+function* csvRecords(file: LogFile, heading: string): Generator<ExpectedRecord, void> {
+  const paths = csvCells(file, heading);
+  for (let first; (first = nextFilledLine(file)) !== undefined;) {
+    const { line } = file;
+    const cells = csvCells(file, first);
+    if (cells.length !== paths.length)
+      file.fail(`this row has ${cells.length} cells, but the header has ${paths.length}`, line);
+    yield { line, scalars: new Map(cells.flatMap((cell, at) => (cell ? [[paths[at]!, cell]] : []))) };
+  }
+}
+
+export class ExpectedRecords {
+  /** CSV has no types, so all its scalars are text, and it has no cell for empty text or for `null`. */
+  readonly isCsv: boolean;
+  readonly #file: LogFile;
+  readonly #records: Iterator<ExpectedRecord, void>;
+
+  constructor(path: string) {
+    const file = (this.#file = new LogFile(path, {}));
+    const first = nextFilledLine(file);
+    this.isCsv = first !== undefined && !first.trimStart().startsWith("{");
+    this.#records = first === undefined ? [].values() : (this.isCsv ? csvRecords : jsonRecords)(file, first);
+  }
+
+  next(): ExpectedRecord | undefined {
+    return this.#records.next().value ?? undefined;
+  }
+
+  close(): void {
+    this.#file.close();
+  }
+}
