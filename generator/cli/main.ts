@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { LogError } from "../../runtime/typescript/log/log-error.js";
 import { InputError } from "../input/diagnostics.js";
 import { packageRoot, packageVersion } from "../installation.js";
+import { withFlags } from "../simulate/log-choices.js";
 import type { CommandModule } from "./command.js";
 import { recordRun } from "./output/run-record.js";
 import { print, printDiagnostics, printNote } from "./terminal.js";
@@ -62,7 +63,8 @@ function explain(error: unknown): string {
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof InputError) printDiagnostics(error.diagnostics);
-  else if (error instanceof LogError) printDiagnostics([{ severity: "error", ...error.problem }]);
+  else if (error instanceof LogError)
+    printDiagnostics([{ severity: "error", ...error.problem, message: withFlags(error.problem) }]);
   else if (process.env["SENSORLOOM_DEBUG"]) throw error;
   else printNote(`error: ${explain(error)}`);
   return 1;

@@ -6,10 +6,11 @@ import { type ApplicationDescription, describeChanges, type LoadOptions } from "
 import { type Format, formats, outputWriter } from "../simulate/formats.js";
 import { type Observer, simulate } from "../simulate/simulate.js";
 import { formatOption, includeOption } from "./command.js";
+import { addLogOptions, logChoices, type LogFlags, logNotes } from "./log-options.js";
 import { withProgress } from "./progress.js";
 import { outliveReader, print, printDiagnostics, printNote } from "./terminal.js";
 
-export interface SimulationFlags {
+export interface SimulationFlags extends LogFlags {
   readonly includePath: readonly string[];
   readonly data: ReadonlyMap<string, string>;
   readonly format: Format;
@@ -29,7 +30,7 @@ export const applicationIncludeOption = (): Option =>
   includeOption("folder to search for C++ headers; repeatable");
 
 export function addSimulationOptions(command: Command): Command {
-  return command
+  return addLogOptions(command)
     .addOption(applicationIncludeOption())
     .addOption(
       new Option("--data <label=log>", "a log for the sensor with that label, read by its header; repeatable")
@@ -78,6 +79,8 @@ export async function runSimulation(
     warn,
     checksTypes: flags.typeCheck,
     logs: flags.data,
+    logChoices: logChoices(flags),
+    onNote: logNotes(flags),
     emulate: flags.emulate ?? false,
   };
   if (flags.strict) outliveReader();

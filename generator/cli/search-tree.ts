@@ -2,6 +2,7 @@
 import { Diagnostics, inputError } from "../input/diagnostics.js";
 import { type Dataset, rowsBy, withColumns } from "../learn/dataset.js";
 import { featureTable } from "../learn/features.js";
+import { withLogChoices } from "../learn/log-formats.js";
 import { type AnyModel, hasMlc, readAnyModel, resolveModel } from "../learn/model.js";
 import { type Candidate, candidatesFor, withFeatures } from "../learn/search/candidates.js";
 import { columnsFor, search } from "../learn/search/search.js";
@@ -9,6 +10,7 @@ import { optionsFor } from "../learn/training/model-options.js";
 import { spellOption, type TrainingOptions } from "../learn/training/options.js";
 import { forTraining } from "../learn/training/prepare.js";
 import { checkProgram } from "../mlc/check.js";
+import { logChoices, type LogFlags, logNotes } from "./log-options.js";
 import { withProgress } from "./progress.js";
 import { fitTree, type Outcome, unsearchable } from "./train-tree.js";
 
@@ -36,10 +38,10 @@ function checkClasses({ labels, classes }: Dataset, { origin }: AnyModel, diagno
 
 export async function searchTree(
   file: string,
-  given: TrainingOptions & { readonly folds?: number },
+  given: TrainingOptions & LogFlags & { readonly folds?: number },
   diagnostics: Diagnostics,
 ): Promise<Outcome> {
-  const model = readAnyModel(file, diagnostics, { forSearch: true });
+  const model = withLogChoices(readAnyModel(file, diagnostics, { forSearch: true }), logChoices(given));
   // A size in the model is what an earlier search chose, and so does not limit this one.
   const options = { ...optionsFor(model, given, diagnostics), maxLeafNodes: given.maxLeafNodes };
   for (const name of unsearchable
@@ -55,7 +57,11 @@ export async function searchTree(
   // What the sensor does on overflow is unknown, so such a feature is not chosen.
   const overflowed = new Set<number>();
   const windows = await withProgress("reading", (onProgress) =>
-    featureTable(narrowed(model, pool), diagnostics, { onProgress, onOverflow: (at) => overflowed.add(at) }),
+    featureTable(narrowed(model, pool), diagnostics, {
+      onProgress,
+      onNote: logNotes(given),
+      onOverflow: (at) => overflowed.add(at),
+    }),
   );
   const usable = [...pool.keys()].filter((at) => !overflowed.has(at));
   if (usable.length === 0)

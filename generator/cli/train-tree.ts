@@ -6,6 +6,7 @@ import type { ColumnChoice } from "../learn/arff/header.js";
 import { readArff } from "../learn/arff/read.js";
 import type { Dataset } from "../learn/dataset.js";
 import { featureTable } from "../learn/features.js";
+import { withLogChoices } from "../learn/log-formats.js";
 import { type AnyModel, hasMlc, readAnyModel } from "../learn/model.js";
 import { trainingOf } from "../learn/remember.js";
 import type { Search } from "../learn/search/search.js";
@@ -21,6 +22,7 @@ import {
   withThresholds,
 } from "../learn/training/prepare.js";
 import { readTreeText } from "../learn/tree/read-text.js";
+import { logChoices, type LogFlags, logNotes } from "./log-options.js";
 import { withProgress } from "./progress.js";
 
 export interface Outcome {
@@ -41,13 +43,16 @@ export const isModelFile = (file: string): boolean => /\.(ya?ml|json)$/i.test(fi
 
 async function rowsOf(
   source: string | AnyModel,
-  columns: ColumnChoice,
+  flags: ColumnChoice & LogFlags,
   diagnostics: Diagnostics,
 ): Promise<Dataset> {
   const dataset = await withProgress("reading", (advance) =>
     typeof source === "string"
-      ? readArff(source, diagnostics, { ...columns, advance })
-      : featureTable(source, diagnostics, { onProgress: advance }),
+      ? readArff(source, diagnostics, { ...flags, advance })
+      : featureTable(withLogChoices(source, logChoices(flags)), diagnostics, {
+          onProgress: advance,
+          onNote: logNotes(flags),
+        }),
   );
   if (!dataset) throw new InputError(diagnostics.all);
   return dataset;
@@ -77,7 +82,7 @@ export async function fitTree(
 /** Trains on an ARFF file or a model. */
 export async function trainTree(
   file: string,
-  given: TrainingOptions & ColumnChoice,
+  given: TrainingOptions & ColumnChoice & LogFlags,
   diagnostics: Diagnostics,
 ): Promise<Outcome> {
   const model = isModelFile(file) ? readAnyModel(file, diagnostics) : undefined;
@@ -91,12 +96,12 @@ export async function trainTree(
 export async function importTree(
   treeFile: string,
   file: string | undefined,
-  columns: ColumnChoice,
+  flags: ColumnChoice & LogFlags,
   diagnostics: Diagnostics,
 ): Promise<Outcome> {
   const model = file !== undefined && isModelFile(file) ? readAnyModel(file, diagnostics) : undefined;
   const hasRows = file !== undefined && (!model || model.written.logs !== undefined);
-  const rows = hasRows ? await rowsOf(model ?? file, columns, diagnostics) : undefined;
+  const rows = hasRows ? await rowsOf(model ?? file, flags, diagnostics) : undefined;
   const features = rows?.features ?? model?.processing.columns.map(({ name }) => name);
   const classes = rows?.classes ?? model?.written.trees?.flatMap(({ results = {} }) => Object.keys(results));
   const round = model ? nearestHalf : includingItsFloat;

@@ -1,3 +1,4 @@
+import { withoutColours } from "../../runtime/typescript/log/encoding.js";
 import { type Diagnostics, inputError, type Place } from "./diagnostics.js";
 import { readTextFile } from "./text-file.js";
 
@@ -12,8 +13,6 @@ export interface DumpCell {
 const header = /^[\s>]*0(,8)?\s+1(,9)?\s+2(,a)?\s+3/i;
 /** A row may be quoted as in an e-mail or a forum post, with `>` in front. */
 const row = /^([\s>]*(?:0x)?([\da-f]{2,4}):)(.*)$/i;
-// eslint-disable-next-line no-control-regex -- These are the codes with which a terminal sets its colours.
-const terminalCodes = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\(B)/g;
 
 /** The cells of a row, each with its column in the table and its offset in the text. */
 function cellsOf(
@@ -38,7 +37,7 @@ function cellsOf(
 /** The registers in a listing from `i2cdump`, in byte or word mode. Lines that are not rows of the table are skipped. */
 export function parseDump(file: string, text: string, diagnostics: Diagnostics): Map<number, DumpCell> {
   const cells = new Map<number, DumpCell>();
-  const lines = text.replace(terminalCodes, "").replaceAll("\u00A0", " ").split("\n");
+  const lines = withoutColours(text).replaceAll("\u00A0", " ").split("\n");
   lines.forEach((excerpt, index) => {
     const [, label, start, rest] = (!header.test(excerpt) && row.exec(excerpt)) || [];
     if (label === undefined || start === undefined || rest === undefined) return;

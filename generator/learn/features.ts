@@ -1,23 +1,26 @@
 import { statSync } from "node:fs";
-import { dirname, parse, resolve } from "node:path";
+import { parse, resolve } from "node:path";
+import type { LogChoices } from "../../runtime/typescript/log/choices.js";
 import { LogError } from "../../runtime/typescript/log/log-error.js";
-import type { LogCallbacks } from "../../runtime/typescript/log/log-file.js";
-import { readLog } from "../../runtime/typescript/log/read-log.js";
+import { type LogOptions, readLog } from "../../runtime/typescript/log/read-log.js";
 import { maxHalf } from "../../runtime/typescript/mlc/half.js";
 import { Pipeline } from "../../runtime/typescript/mlc/pipeline.js";
 import { decimation } from "../../runtime/typescript/mlc/program.js";
 import { countInput, truncateInput } from "../../runtime/typescript/mlc/signals.js";
 import { measuring } from "../../runtime/typescript/tree/inputs.js";
-import { type Diagnostics, systemReason } from "../input/diagnostics.js";
+import type { Diagnostics } from "../input/diagnostics.js";
 import type { Origin } from "../input/origin.js";
 import { orderedEntries } from "../input/yaml-values.js";
 import type { Windows } from "./dataset.js";
-import { expandPattern } from "./log-patterns.js";
+import { logChoicesOf, withFormat } from "./log-formats.js";
+import { filesNamed } from "./log-patterns.js";
 import type { AnyModel } from "./model.js";
 import { axesUsed } from "./processing.js";
 
 interface Log {
   readonly file: string;
+  /** The name or pattern under which the model lists it. */
+  readonly listedAs: string;
   readonly label: number;
   readonly origin: Origin;
 }
@@ -37,7 +40,7 @@ export const sampleRate = (model: AnyModel): number =>
 function scan(
   model: AnyModel,
   file: string,
-  callbacks: LogCallbacks,
+  options: LogOptions,
   take: (values: Float64Array) => void,
 ): number[] {
   const { part, inputs, processing, written } = model;
@@ -55,7 +58,7 @@ function scan(
   const pipeline = new Pipeline(processing);
   let toSkip = written.skip_windows ?? 0;
   let row = 0;
-  for (const { length, columns } of readLog(file, part, sources, { ...callbacks, ignoreTime: true })) {
+  for (const { length, columns } of readLog(file, part, sources, { ...options, ignoreTime: true })) {
     for (; row < length; row += stride) {
       for (let index = 0; index < axes.length; index++) {
         const { sensor, axis, factor } = axes[index]!;
@@ -69,12 +72,12 @@ function scan(
 }
 
 /** Features count rows, not time, so a log that was recorded at another rate gives windows of another length. */
-function checkRate(model: AnyModel, file: string, diagnostics: Diagnostics): void {
+function checkRate(model: AnyModel, file: string, choices: LogChoices, diagnostics: Diagnostics): void {
   const rate = logRate(model);
   if (rate === 0) return;
   try {
     // A pipe cannot be read a second time.
-    const [first] = statSync(file).isFile() ? readLog(file, model.part, [], { rate }) : [];
+    const [first] = statSync(file).isFile() ? readLog(file, model.part, [], { ...choices, rate }) : [];
     const found = first
       ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!)
       : NaN;
@@ -88,24 +91,12 @@ function checkRate(model: AnyModel, file: string, diagnostics: Diagnostics): voi
   }
 }
 
-function filesNamed(model: AnyModel, name: string, origin: Origin, diagnostics: Diagnostics): string[] {
-  try {
-    const files = expandPattern(dirname(model.file), name);
-    if (files.length === 0)
-      diagnostics.error(origin, `no file matches "${name}"; a pattern starts from the model's folder`);
-    return files;
-  } catch (error) {
-    diagnostics.error(origin, `cannot look for "${name}": ${systemReason(error)}`);
-    return [];
-  }
-}
-
 function logsOf(model: AnyModel, diagnostics: Diagnostics): Log[] {
   const seen = new Map<string, Origin>();
   return orderedEntries(model.written.logs ?? {}).flatMap(([name, paths], label) =>
     [paths].flat().flatMap((path, index) => {
       const origin = model.origin.at("logs", name, index);
-      return filesNamed(model, path, origin, diagnostics).map((file) => {
+      return filesNamed(model.file, path, origin, diagnostics).map((file) => {
         const earlier = seen.get(resolve(file));
         if (earlier)
           diagnostics.warning(origin, `${parse(file).base} is listed twice, so its windows count twice`, [
@@ -113,7 +104,7 @@ function logsOf(model: AnyModel, diagnostics: Diagnostics): Log[] {
             "it first appears here",
           ]);
         seen.set(resolve(file), earlier ?? origin);
-        return { file, label, origin };
+        return { file, listedAs: path, label, origin };
       });
     }),
   );
@@ -121,6 +112,8 @@ function logsOf(model: AnyModel, diagnostics: Diagnostics): Log[] {
 
 interface Listeners {
   readonly onProgress?: (fraction: number) => void;
+  /** Called with a sentence for each source of each log, which says what column and unit it took. */
+  readonly onNote?: (note: string) => void;
   /** Gets the position of each feature that overflows in a log, in place of a warning. */
   readonly onOverflow?: (feature: number) => void;
 }
@@ -129,23 +122,30 @@ interface Listeners {
 export function featureTable(
   model: AnyModel,
   diagnostics: Diagnostics,
-  { onProgress, onOverflow }: Listeners = {},
+  { onProgress, onNote, onOverflow }: Listeners = {},
 ): Windows {
   const { columns, window } = model.processing;
   const logs = logsOf(model, diagnostics);
+  const choices = logChoicesOf(
+    model,
+    logs.map(({ file }) => file),
+    diagnostics,
+  );
   const values = columns.map((): number[] => []);
   const groups: number[] = [];
-  for (const [group, { file, origin }] of logs.entries()) {
-    const callbacks: LogCallbacks = {
+  for (const [group, { file, listedAs, origin }] of logs.entries()) {
+    const options: LogOptions = {
+      ...choices[group],
+      onNote,
       onProgress: (fraction) => onProgress?.((group + fraction) / logs.length),
-      onWarning: (warning) => diagnostics.warning(warning, warning.message),
+      onWarning: (warning) => diagnostics.warning(warning, withFormat(warning, model, listedAs)),
     };
     try {
-      const overflowed = scan(model, file, callbacks, (row) => {
+      const overflowed = scan(model, file, options, (row) => {
         values.forEach((column, index) => column.push(row[index]!));
         groups.push(group);
       });
-      checkRate(model, file, diagnostics);
+      checkRate(model, file, choices[group]!, diagnostics);
       for (const index of overflowed) {
         const message = `${columns[index]!.name} passes the largest half float, and stops at ${maxHalf}; what the sensor does then is unknown, so shorten the window or use another feature`;
         if (onOverflow) onOverflow(index);
@@ -158,7 +158,7 @@ export function featureTable(
       const { problem } = error;
       diagnostics.error(
         problem,
-        problem.message,
+        withFormat(problem, model, listedAs),
         problem.line === undefined ? [origin, "it is listed here"] : undefined,
       );
     }

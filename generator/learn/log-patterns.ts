@@ -1,6 +1,8 @@
 // A model may name its logs with patterns such as walking_*.csv.
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { isAbsolute, join, parse } from "node:path";
+import { dirname, isAbsolute, join, parse } from "node:path";
+import { type Diagnostics, systemReason } from "../input/diagnostics.js";
+import type { Origin } from "../input/origin.js";
 
 const wildcard = /[*?]|\[[^\]]+\]/;
 const naturalOrder = new Intl.Collator("en", { numeric: true });
@@ -49,4 +51,22 @@ export function expandPattern(folder: string, name: string): string[] {
   const { root } = parse(name);
   const found = new Set(matches(root || folder, name.slice(root.length).split("/")));
   return [...found].sort((a, b) => naturalOrder.compare(a, b) || (a < b ? -1 : 1));
+}
+
+/** As `expandPattern`, for a name in a model. It reports a pattern that matches nothing. */
+export function filesNamed(
+  modelFile: string,
+  name: string,
+  origin: Origin,
+  diagnostics: Diagnostics,
+): string[] {
+  try {
+    const files = expandPattern(dirname(modelFile), name);
+    if (files.length === 0)
+      diagnostics.error(origin, `no file matches "${name}"; a pattern starts from the model's folder`);
+    return files;
+  } catch (error) {
+    diagnostics.error(origin, `cannot look for "${name}": ${systemReason(error)}`);
+    return [];
+  }
 }

@@ -4,6 +4,7 @@ import type { Block, Table } from "../../runtime/typescript/flow/node.js";
 import type { Field } from "../../runtime/typescript/flow/output.js";
 import type { Reconfiguration } from "../../runtime/typescript/flow/sensor-state.js";
 import type { Ticks } from "../../runtime/typescript/flow/ticks.js";
+import type { LogChoices } from "../../runtime/typescript/log/choices.js";
 import type { PartDescription, Settings } from "../../runtime/typescript/sensor/description.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
 import type { Place } from "../input/diagnostics.js";
@@ -118,4 +119,6 @@ export interface LoadOptions {
   /** Whether to warn of a TypeScript application's type errors. */
   readonly checksTypes?: boolean;
   readonly warn: (place: Place, message: string) => void;
+  /** How to read logs. Columns and units are by source id, which may have a sensor's label in front. */
+  readonly logChoices?: LogChoices;
 }

@@ -39,7 +39,7 @@ function* csvFeed(
 export function feedOf(sensor: SensorDescription, data: DeclaredData, options: LogOptions): Iterable<Rows> {
   const { part, sources, config } = sensor;
   const rate = tickRate(part, sources, config);
-  if (data.kind === "log") return readLog(data.file, part, sources, { ...options, rate });
+  if (data.kind === "log") return readLog(data.file, part, sources, { ...options, rate, allowMissing: true });
   return data.kind === "table"
     ? tableFeed(sensor, data.table, data.place, rate)
     : csvFeed(sensor, data, options);

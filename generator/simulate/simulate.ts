@@ -1,4 +1,5 @@
 import { GapError, interleave, type Rows, type Ticks } from "../../runtime/typescript/flow/ticks.js";
+import { LogError, type LogProblem } from "../../runtime/typescript/log/log-error.js";
 import { inputError, suggestion } from "../input/diagnostics.js";
 import {
   type ApplicationDescription,
@@ -11,6 +12,7 @@ import {
 } from "./application.js";
 import { feedOf } from "./feeds.js";
 import { loadApplication } from "./load.js";
+import { choicesByLabel, withFlags } from "./log-choices.js";
 import { MistakeWatcher } from "./mistakes.js";
 import { withExcerpt } from "./places.js";
 import { trainingWatcher } from "./training-check.js";
@@ -34,6 +36,8 @@ export interface Observer extends Partial<Omit<Events, "refused">> {
 interface SimulateOptions extends LoadOptions {
   /** Logs by sensor label, in place of the data that the application names. */
   readonly logs: ReadonlyMap<string, string>;
+  /** Called with a sentence for each source in a log, which says what column and unit it took. */
+  readonly onNote?: (note: string) => void;
   readonly emulate: boolean;
   readonly onProgress: (fraction: number) => void;
 }
@@ -84,6 +88,8 @@ async function replay(
     new MistakeWatcher(description, { ...options, withoutData }),
     ...callersObservers,
   ];
+  const logged = sensors.flatMap(({ label }, index) => (data[index]?.kind === "log" ? [label] : []));
+  const choices = choicesByLabel(description.file, logged, options.logChoices ?? {});
   for (const observer of observers) observer.start?.(description);
 
   const fractions = new Map<number, number>();
@@ -93,12 +99,21 @@ async function replay(
       fractions.set(index, fraction);
       options.onProgress([...fractions.values()].reduce((sum, part) => sum + part) / fractions.size);
     };
-    for (const rows of feedOf(sensor, data[index], {
-      onProgress,
-      onWarning: (warning) => options.warn(warning, warning.message),
-    })) {
-      for (const observer of observers) observer.rows?.(index, rows);
-      yield rows;
+    const explain = (problem: LogProblem): string =>
+      withFlags(problem, logged.length > 1 ? sensor.label : undefined);
+    try {
+      for (const rows of feedOf(sensor, data[index], {
+        ...options.logChoices,
+        ...choices.get(sensor.label),
+        onProgress,
+        onNote: options.onNote,
+        onWarning: (warning) => options.warn(warning, explain(warning)),
+      })) {
+        for (const observer of observers) observer.rows?.(index, rows);
+        yield rows;
+      }
+    } catch (error) {
+      throw error instanceof LogError ? inputError(error.problem, explain(error.problem)) : error;
     }
   });
 

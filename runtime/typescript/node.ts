@@ -1,3 +1,4 @@
+export type { LogChoices } from "./log/choices.js";
 export { LogError, type LogProblem } from "./log/log-error.js";
 export { type ColumnType, type LogOptions, readLog, readLogByPosition } from "./log/read-log.js";
 export type { LogBatch } from "./log/rows.js";

@@ -17,6 +17,7 @@ import { treeFormats, treeTextWithCounts } from "../../learn/tree/formats.js";
 import { treeText } from "../../learn/tree/write-text.js";
 import type { TrainingRun } from "../../report/train/run.js";
 import { describe, repeatable, usageError, wholeNumber } from "../command.js";
+import { addLogOptions, logChoices, type LogFlags } from "../log-options.js";
 import { withProgress } from "../progress.js";
 import { searchTree } from "../search-tree.js";
 import { print, printDiagnostics } from "../terminal.js";
@@ -24,7 +25,7 @@ import { importTree, isModelFile, type Outcome, trainTree, unsearchable } from "
 import { trainingSummary } from "../training-summary.js";
 import { writeFiles } from "../write-files.js";
 
-interface Options extends TrainingOptions, ColumnChoice {
+interface Options extends TrainingOptions, ColumnChoice, LogFlags {
   readonly output: readonly string[];
   readonly ignore: readonly string[];
   readonly name?: string;
@@ -49,6 +50,8 @@ function checkUsage(file: string | undefined, options: Options, command: Command
     usageError(command, "give --save-model a file whose name ends in .yaml");
   if ((options.class !== undefined || ignore.length > 0) && (isModel || file === undefined))
     usageError(command, "--class and --ignore name the attributes of an ARFF file, so they need one");
+  if (Object.keys(logChoices(options)).length > 0 && !isModel)
+    usageError(command, "--column, --unit and --skip-bad-lines say how to read logs, so they need a model");
 }
 
 /** The model that a search chose, and its tree as text unless `outputs` has that already. */
@@ -155,5 +158,6 @@ export function define(command: Command): void {
         .conflicts("from"),
     )
     .action(run);
+  addLogOptions(command);
   for (const [key, syntax] of Object.entries(optionSyntax)) command.addOption(trainingOption(key, syntax));
 }

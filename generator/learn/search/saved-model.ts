@@ -22,6 +22,7 @@ export function savedModel(
     features,
     count_thresholds: thresholds,
     logs = {},
+    log_formats: formats,
     ...rest
   } = model.written;
   const from = (file: string): string => relative(dirname(path), file).replaceAll(sep, "/");
@@ -36,6 +37,9 @@ export function savedModel(
       features,
       count_thresholds: thresholds,
       logs: new Map(orderedEntries(logs).map(([label, names]) => [label, [names].flat().map(moved)])),
+      log_formats: formats?.map((entry) =>
+        entry.files === undefined ? entry : { ...entry, files: moved(entry.files) },
+      ),
       training: writtenOptions(options),
       trees: [{ file: from(treeFile) }],
     },

@@ -80,6 +80,7 @@ class Introduction {
     this.#csv = { file, separator };
     const types = Array.from(letters, (letter) => (letter === "i" ? "integer" : "float"));
     const batches = readLogByPosition(file, separator, types, {
+      skipBadLines: this.options.logChoices?.skipBadLines,
       onWarning: (warning) => this.options.warn(warning, warning.message),
     });
     for (const { length, columns } of this.#streams ? [] : batches) {

@@ -1,9 +1,15 @@
+// How a line falls into cells, and what a cell holds.
+
 /** Stands for any run of blanks. */
 export const blanks = " ";
+
+/** In the order in which they are tried. */
+export const separators = ["\t", ";", ",", "|", blanks];
 
 /** The trimmed cells of a line, without their quotes. */
 export function splitCells(line: string, separator: string): string[] {
   if (separator === blanks) return (line.match(/"[^"]*"|\S+/g) ?? []).map(unquote);
+  if (!line.includes('"')) return line.split(separator).map((cell) => cell.trim());
   const cells: string[] = [];
   let open: string[] | undefined;
   for (const piece of line.split(separator)) {
@@ -26,12 +32,24 @@ function unquote(cell: string): string {
     : text;
 }
 
+/** Whether a line ends inside a quoted cell, and so goes on in the next; nothing if its quotes make no sense. */
+export function endsInQuotes(line: string, startsInQuotes: boolean): boolean | undefined {
+  let isInside = startsInQuotes;
+  for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+    if (!isInside) isInside = /(?:^|[\t;,|]) *$/.test(line.slice(Math.max(0, at - 20), at));
+    else if (line[at + 1] === '"') at++;
+    else if (/^(?:[\t;,| ]|$)/.test(line.charAt(at + 1))) isInside = false;
+    else return undefined;
+  }
+  return isInside;
+}
+
 /** The number of cells up to the last one that holds something. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== "") + 1;
 }
 
-/** A spreadsheet's error, such as `#N/A` or `#REF!`, is a bad cell and no comment. */
+/** A spreadsheet's error, such as `#N/A` or `#REF!`, is a bad cell and not a comment. */
 export const commentMark = /^\s*(?:#(?!N\/A|DIV\/0!|[A-Z]+[!?])|\/\/)/;
 
 /** A decimal number with a point or a comma; otherwise NaN. */
@@ -40,10 +58,7 @@ export function parseDecimal(cell: string): number {
   return /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
 }
 
-/** Microseconds from `12:30:05.25`, or from an ISO 8601 date and time (UTC unless it says); otherwise NaN. */
-export function parseClock(cell: string): number {
-  const match = /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d:\d\d:\d\d)(?:[.,](\d+))?(Z|[-+]\d\d:?\d\d)?$/.exec(cell);
-  if (!match) return NaN;
-  const [, date = "1970-01-01", time = "", fraction = "0", zone = "Z"] = match;
-  return Date.parse(`${date}T${time}${zone}`) * 1000 + Math.round(Number(`0.${fraction}`) * 1e6);
-}
+export const isNumber = (cell = ""): boolean => !Number.isNaN(parseDecimal(cell));
+
+/** Whether a cell says that its source had no value, as C, Python, JavaScript or JSON print that. */
+export const saysNoValue = (cell = ""): boolean => /^(?:[-+]?nan(?:\(ind\))?|null|none)$/i.test(cell);

@@ -20,3 +20,11 @@ export function plainText(text: string): string {
     .replaceAll("\r\n", "\n")
     .replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length)));
 }
+
+// eslint-disable-next-line no-control-regex -- A terminal's codes start with the escape character.
+const terminalCodes = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\(B)/g;
+
+/** The text without the codes that set colours in a terminal. */
+export function withoutColours(text: string): string {
+  return text.includes("\x1b") ? text.replace(terminalCodes, "") : text;
+}

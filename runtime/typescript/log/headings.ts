@@ -1,84 +1,91 @@
-// What a column's heading says: which source it holds, and in which unit.
-import type { PartDescription, Source, Unit } from "../sensor/description.js";
+// What a column's heading is made of, before any source is asked for.
 
 export interface Heading {
+  /** As it stands in the log. */
   readonly text: string;
-  /** Lower case, letters and digits only. */
-  readonly name: string;
+  /** The text without its unit, and with `[0]` to `[2]` spelled as axes. */
+  readonly title: string;
+  /** What stands in brackets, or in a row of units. It need not be a known unit. */
   readonly unit?: string;
 }
 
-const synonyms = [
-  "a acc accel accl acceleration accelerometer",
-  "g gyr gyro gyroscope angularrate angularvelocity rotationalvelocity rotationrate",
-  "m mag magn magnet magneto magnetometer magneticfield",
-  "t temp temperature",
-  "h rh hum humid humidity relativehumidity",
-  "p pres press pressure baro barometer",
-];
+/** Longer text is a sentence and not a heading. */
+const maxLength = 160;
 
-const simplify = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-
-/** `A_X [mg]`, `Acc X (m/s^2)`. */
-export function parseHeading(text: string): Heading {
-  const open = text.search(/[[(]/);
-  if (open < 0 || !/[\])]$/.test(text)) return { text, name: simplify(text) };
-  const unit = text.slice(open + 1, -1).trim();
-  // Brackets that close and open again belong to two headings, split at the wrong separator.
-  if (/^[^[(]*[\])]/.test(unit)) return { text, name: simplify(text) };
-  return { text, name: simplify(text.slice(0, open)), ...(unit && { unit }) };
-}
-
-/** The heading itself if it has one of `names`, also where a known unit follows without brackets: `acc_x_mg`. */
-export function named(
-  heading: Heading,
-  names: readonly string[],
-  isUnit: (text: string) => boolean,
-): Heading | undefined {
-  if (names.includes(heading.name)) return heading;
-  if (heading.unit !== undefined || !names.some((name) => heading.name.startsWith(name))) return undefined;
-  for (const gap of heading.text.slice(0, 80).matchAll(/[\s_/.-]+(?:in[\s_])?|(?<=[a-z])(?=[A-Z])/g)) {
-    const name = simplify(heading.text.slice(0, gap.index));
-    const unit = heading.text.slice(gap.index + gap[0].length);
-    if (names.includes(name) && isUnit(unit)) return { text: heading.text, name, unit };
-  }
-  return undefined;
-}
-
-/** The names under which loggers write a source. */
-export function spellingsOf(part: PartDescription, source: Source): string[] {
-  const id = simplify(source.id);
-  const last = simplify(source.name);
-  const axis = last.length === 1 && id.endsWith(last) ? last : "";
-  const stem = id.slice(0, id.length - axis.length);
-  const stems = synonyms.map((group) => group.split(" ")).find((group) => group.includes(stem)) ?? [stem];
-  const channel = simplify(source.channel);
-  const isAlone = part.sources.filter((other) => other.channel === source.channel).length === 1;
-  const names = axis
-    ? [...stems, channel].flatMap((word) => [
-        word + axis,
-        axis + word,
-        `${word}${axis}axis`,
-        `${axis}axis${word}`,
-      ])
-    : [...stems, isAlone ? channel : channel + last];
-  // The exact id of another source is never taken for this one.
-  const taken = part.sources.map((other) => simplify(other.id));
-  const own = [id, ...names.filter((name) => !taken.includes(name))];
-  return [...own, ...own.map((name) => simplify(part.name) + name)];
-}
-
-/** Evens out `m/s²` and `m/s^2`, the two Greek mus, and degree signs that an encoding has mangled. */
-export const plainUnit = (text: string): string =>
+/** Lower case, letters and digits only. */
+export const simplify = (text: string): string =>
   text
-    .replace(/[°º\uFFFD]|^deg(?=[\s_]?[CF]$)/gi, "")
     .normalize("NFKC")
-    .replace(/[\s^_]/g, "")
-    .replace(/[μΜ]/g, "u");
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 
-/** Letter case decides only between units that differ in nothing else. */
-export function findUnit(text: string, units: readonly Unit[]): Unit | undefined {
-  const spelled = (fold: (text: string) => string): Unit | undefined =>
-    units.find((unit) => [unit.symbol, ...unit.spellings].some((known) => fold(known) === fold(text)));
-  return spelled(plainUnit) ?? spelled((known) => plainUnit(known).toLowerCase());
+export interface Word {
+  /** In lower case. */
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `IMUAccX_m/s2` → imu, acc, x, m, s, 2. Signs that belong to units count as letters. */
+export function wordsOf(title: string): Word[] {
+  return Array.from(
+    title.matchAll(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{N}+|[%°℃℉*\uFFFD]/gu),
+    (match) => ({
+      text: match[0].normalize("NFKC").toLowerCase(),
+      start: match.index,
+      end: match.index + match[0].length,
+    }),
+  );
+}
+
+function parseHeading(text: string, isUnit: (text: string) => boolean, hasAxisIndex: boolean): Heading {
+  if (text.length > maxLength) return { text, title: "" };
+  const plain = text.replace(
+    /\[([0-2])\]/,
+    (_, index: string) => ` ${hasAxisIndex ? "xyz"[Number(index)]! : index} `,
+  );
+  const groups = [...plain.matchAll(/\[([^[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}/g)].map(
+    (match) => ({
+      inside: (match[1] ?? match[2] ?? match[3]!).trim().replace(/^in /, ""),
+      before: plain.slice(0, match.index),
+      after: plain.slice(match.index + match[0].length),
+    }),
+  );
+  const group =
+    groups.findLast(({ inside }) => isUnit(inside)) ??
+    groups.find(({ inside, after }) => !after.trim() && !/^(?:[xyz]|\d+)$/i.test(inside));
+  if (!group) return { text, title: plain.trim() };
+  return {
+    text,
+    title: `${group.before} ${group.after}`.trim(),
+    ...(group.inside && { unit: group.inside }),
+  };
+}
+
+/** `isUnit` tells which of several brackets holds the unit, as in `Accel (g) [filtered]`. */
+export function parseHeadings(cells: readonly string[], isUnit: (text: string) => boolean): Heading[] {
+  // Indices stand for axes only where they run from 0 to 2, and not from 1 to 3 or on to 3.
+  const longer = new Set(cells.filter((cell) => cell.includes("[3]")).map((cell) => cell.split("[")[0]));
+  return cells.map((cell) => parseHeading(cell, isUnit, !longer.has(cell.split("[")[0])));
+}
+
+/** The positions of the headings that a user names, by their text, their title or their number from 1. */
+export function namedCells(headings: readonly Heading[], name: string): number[] {
+  if (/^[1-9]\d{0,4}$/.test(name)) return [Number(name) - 1];
+  const simple = simplify(name);
+  const tests = [
+    ({ text }: Heading): boolean => text === name,
+    ({ text }: Heading): boolean => simple !== "" && simplify(text) === simple,
+    ({ title }: Heading): boolean => simple !== "" && simplify(title) === simple,
+  ];
+  const found = tests.map((test) => headings.flatMap((heading, cell) => (test(heading) ? [cell] : [])));
+  return found.find((cells) => cells.length > 0) ?? [];
+}
+
+/** How a remedy names a column: by its heading where that is short and unique, and otherwise by its number. */
+export function nameOfCell(headings: readonly Heading[], cell: number): string | number {
+  const text = headings[cell]?.text ?? "";
+  const isFit =
+    /^[^\p{C}]{1,60}$/u.test(text) && text !== "none" && namedCells(headings, text).join() === `${cell}`;
+  return isFit ? text : cell + 1;
 }

@@ -1,8 +1,19 @@
+import type { LogChoices, Remedy } from "./choices.js";
+
 /** Something wrong or doubtful in a log. Lines count from 1. */
 export interface LogProblem {
   readonly file: string;
   readonly line?: number;
   readonly message: string;
+  /** The choices that would let the log be read as it is. */
+  readonly remedy?: Remedy;
+}
+
+/** The problem's message, followed by its remedy in the words of `spell`. */
+export function withRemedy({ message, remedy }: LogProblem, spell: (choices: LogChoices) => string): string {
+  if (!remedy) return message;
+  const { purpose, ...choices } = remedy;
+  return `${message}; ${purpose}, ${spell(choices)}`;
 }
 
 /** A log that cannot be read. */
@@ -10,7 +21,8 @@ export class LogError extends Error {
   override readonly name = "LogError";
 
   constructor(readonly problem: LogProblem) {
-    super(`${problem.file}${problem.line === undefined ? "" : `:${problem.line}`}: ${problem.message}`);
+    const message = withRemedy(problem, (choices) => `pass the options ${JSON.stringify(choices)}`);
+    super(`${problem.file}${problem.line === undefined ? "" : `:${problem.line}`}: ${message}`);
   }
 }
 

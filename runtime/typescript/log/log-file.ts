@@ -1,130 +1,108 @@
-import { isUtf8 } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { TextDecoder } from "node:util";
-import { systemReason } from "../system-reason.js";
-import { decodeWindows1252, plainText, utf16Order } from "./encoding.js";
-import { announceRead } from "./file-reads.js";
+import { commentMark, endsInQuotes } from "./cells.js";
+import type { Remedy } from "./choices.js";
+import { withoutColours } from "./encoding.js";
+import { LogBytes } from "./log-bytes.js";
 import { LogError, type LogProblem } from "./log-error.js";
 
 export interface LogCallbacks {
-  /** Called with the fraction of the file that has been read; never for a pipe. */
+  /** Called with the fraction of the file that has been read. It is never called for a pipe. */
   readonly onProgress?: (fraction: number) => void;
-  /** Each kind of warning is given once for a file. */
+  /** Called once for each kind of warning in a file, and for each of the first few lines that are skipped. */
   readonly onWarning?: (warning: LogProblem) => void;
+  /** Called with a sentence for each source, and one for the time, that says which column and unit it took. */
+  readonly onNote?: (note: string) => void;
 }
 
-const chunkBytes = 2 ** 16;
-const maxLineBytes = 2 ** 20;
-const [lineFeed, carriageReturn] = [10, 13];
+/** A line of a log, or several if a quoted cell holds line breaks. */
+export interface Line {
+  readonly text: string;
+  /** Counts from 1. */
+  readonly number: number;
+  /** Whether the file stops in this line, with no line break after it. */
+  readonly isUnfinished: boolean;
+}
 
-/** A log's bytes, a few whole lines at a time. */
+const maxLinesInCell = 100;
+
+/** A log's lines, and the place to report what is wrong with them. */
 export class LogFile {
-  /**
-   * Whole lines, each ended by `\n`; those from `at` on are unread.
-   * @internal Its type would make the published declarations need Node's.
-   */
-  bytes: Buffer = Buffer.alloc(0);
-  at = 0;
-  /** The number of the line that was read last. */
-  line = 0;
-
-  readonly #descriptor: number;
-  readonly #size: number;
-  readonly #chunk = Buffer.allocUnsafe(chunkBytes);
-  // Reused, as dead buffers would pile up between collections. A chunk grows by half when it leaves UTF-16.
-  readonly #lines = Buffer.allocUnsafe(maxLineBytes + 2 * chunkBytes);
+  readonly input: LogBytes;
+  /** Lines that were read ahead, the next one last. */
+  readonly #ahead: Line[] = [];
   readonly #warned = new Set<string>();
-  #rest: Buffer = Buffer.alloc(0);
-  #bytesRead = 0;
-  #utf16: TextDecoder | undefined;
 
   constructor(
     readonly file: string,
     private readonly callbacks: LogCallbacks,
   ) {
-    announceRead(file);
-    this.#descriptor = this.#attempt(() => openSync(file, "r"));
-    this.#size = fstatSync(this.#descriptor).size;
+    this.input = new LogBytes(file, callbacks.onProgress);
   }
 
-  close(): void {
-    closeSync(this.#descriptor);
-  }
-
-  fail(message: string, line = this.line): never {
-    throw new LogError({ file: this.file, ...(line > 0 && { line }), message });
-  }
-
-  warnOnce(kind: string, message: string, line = this.line): void {
-    if (this.#warned.has(kind)) return;
-    this.#warned.add(kind);
-    this.callbacks.onWarning?.({ file: this.file, ...(line > 0 && { line }), message });
+  /** Whether lines that were put back come before the unread bytes of `input`. */
+  get hasReadAhead(): boolean {
+    return this.#ahead.length > 0;
   }
 
   /** The next line, or nothing at the end of the file. */
-  nextLine(): string | undefined {
-    if (!this.fill()) return undefined;
-    const start = this.at;
-    this.at = this.bytes.indexOf(lineFeed, start) + 1;
-    this.line++;
-    const line = this.bytes.subarray(start, this.at - 1);
-    return plainText(isUtf8(line) ? line.toString("utf8") : decodeWindows1252(line));
-  }
-
-  /** Takes back the lines that were read last. */
-  unread(lines: readonly string[]): void {
-    this.bytes = Buffer.concat([Buffer.from([...lines, ""].join("\n")), this.bytes.subarray(this.at)]);
-    this.at = 0;
-    this.line -= lines.length;
-  }
-
-  /** Makes sure that `bytes` has an unread line, unless the file has ended. */
-  fill(): boolean {
-    while (this.at === this.bytes.length) {
-      const chunk = this.#readChunk();
-      if (!chunk && this.#rest.length === 0) return false;
-      const kept = this.#rest.copy(this.#lines);
-      const bytes = this.#lines.subarray(0, kept + (chunk ?? Buffer.of(lineFeed)).copy(this.#lines, kept));
-      if (bytes.includes(0)) this.fail("this is not text in UTF-8 or UTF-16; save it as CSV", 0);
-      const end = endOfLastLine(bytes);
-      this.#rest = bytes.subarray(end);
-      if (this.#rest.length > maxLineBytes) this.fail("this line is longer than 1 MiB", this.line + 1);
-      // Latin-1 carries any bytes through a string unchanged.
-      const hasReturns = bytes.includes(carriageReturn);
-      this.bytes = bytes.subarray(
-        0,
-        hasReturns ? bytes.write(plainText(bytes.toString("latin1", 0, end)), "latin1") : end,
-      );
-      this.at = 0;
+  nextLine(): Line | undefined {
+    const first = this.#nextSingleLine();
+    const opensCell = first && endsInQuotes(first.text, false) && !commentMark.test(first.text);
+    if (!opensCell) return first;
+    const rest: Line[] = [];
+    let isOpen: boolean | undefined = true;
+    for (let line; isOpen && rest.length < maxLinesInCell && (line = this.#nextSingleLine()); rest.push(line))
+      isOpen = endsInQuotes(line.text, true);
+    if (isOpen === false) {
+      const text = [first, ...rest].map((line) => line.text).join("\n");
+      return { text, number: first.number, isUnfinished: rest.at(-1)!.isUnfinished };
     }
-    return true;
+    // The quote was stray, and must not swallow the rows after it.
+    this.putBack(rest);
+    return first;
   }
 
-  /** The next bytes, with UTF-16 turned into UTF-8. */
-  #readChunk(): Buffer | undefined {
-    const count = this.#attempt(() => readSync(this.#descriptor, this.#chunk));
-    if (count === 0) return undefined;
-    const bytes = this.#chunk.subarray(0, count);
-    const order = this.#bytesRead === 0 ? utf16Order(bytes) : undefined;
-    if (order) this.#utf16 = new TextDecoder(order);
-    this.#bytesRead += count;
-    if (this.#size > 0) this.callbacks.onProgress?.(Math.min(1, this.#bytesRead / this.#size));
-    return this.#utf16 ? Buffer.from(this.#utf16.decode(bytes, { stream: true })) : bytes;
+  #nextSingleLine(): Line | undefined {
+    if (this.hasReadAhead) return this.#ahead.pop();
+    const { input } = this;
+    const text = input.nextLine();
+    if (text === undefined) return undefined;
+    return { text: withoutColours(text), number: input.linesRead, isUnfinished: input.isUnfinished };
   }
 
-  #attempt<T>(call: () => T): T {
-    try {
-      return call();
-    } catch (error) {
-      return this.fail(`cannot read this file: ${systemReason(error)}`, 0);
-    }
+  /** Makes `nextLine` give these lines again. */
+  putBack(lines: readonly Line[]): void {
+    for (const line of lines.toReversed()) this.#ahead.push(line);
   }
-}
 
-/** Carriage returns at the very end are left for later, as their line feed may follow. */
-function endOfLastLine(bytes: Buffer): number {
-  let end = bytes.length;
-  while (bytes[end - 1] === carriageReturn) end--;
-  while (end > 0 && bytes[end - 1] !== lineFeed && bytes[end - 1] !== carriageReturn) end--;
-  return end;
+  /** The next lines, which stay unread. There are fewer than `count` at the end of the file or after 1 MiB. */
+  peek(count: number): Line[] {
+    const lines: Line[] = [];
+    for (
+      let line, size = 0;
+      lines.length < count && size < 2 ** 20 && (line = this.nextLine());
+      lines.push(line)
+    )
+      size += line.text.length;
+    this.putBack(lines);
+    return lines;
+  }
+
+  /** Line 0 stands for the whole file. */
+  fail(line: number, message: string, remedy?: Remedy): never {
+    throw new LogError(this.#problem(line, message, remedy));
+  }
+
+  warnOnce(kind: string, line: number, message: string, remedy?: Remedy): void {
+    if (this.#warned.has(kind)) return;
+    this.#warned.add(kind);
+    this.callbacks.onWarning?.(this.#problem(line, message, remedy));
+  }
+
+  note(message: string): void {
+    this.callbacks.onNote?.(`${this.file}: ${message}`);
+  }
+
+  #problem(line: number, message: string, remedy: Remedy | undefined): LogProblem {
+    return { file: this.file, ...(line > 0 && { line }), message, ...(remedy && { remedy }) };
+  }
 }

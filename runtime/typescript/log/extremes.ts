@@ -1,0 +1,28 @@
+// The most that a part can do under any of its settings.
+import { defaultsOf } from "../sensor/configuration.js";
+import type { PartDescription, Source } from "../sensor/description.js";
+import { type SourceLimits, sourceLimits } from "../sensor/limits.js";
+
+/** The greatest figure that changing any one setting gives; 0 if the spec does not say. */
+function greatest(part: PartDescription, source: Source, figure: (limits: SourceLimits) => number): number {
+  const defaults = defaultsOf(part);
+  const changes = part.settings.flatMap(({ key, choices, range }) =>
+    (range ? [range.min, range.max] : choices.map(({ value }) => value)).map((value) => ({ [key]: value })),
+  );
+  const figures = [{}, ...changes].map((change) =>
+    figure(sourceLimits(part, source, { ...defaults, ...change })),
+  );
+  return Math.max(0, ...figures.filter(Number.isFinite));
+}
+
+/** Samples a second of the fastest source; 0 if the spec does not say. */
+export function topRate(part: PartDescription): number {
+  return Math.max(0, ...part.sources.map((source) => greatest(part, source, ({ rate }) => rate)));
+}
+
+/** The largest magnitude that a source can give; 0 if the spec does not say. */
+export function largestValue(part: PartDescription, source: Source): number {
+  return greatest(part, source, ({ range, step, zero, lowest, highest }) =>
+    Math.max(range, step ? Math.max(Math.abs(zero + step * lowest), Math.abs(zero + step * highest)) : 0),
+  );
+}
