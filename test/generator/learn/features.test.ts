@@ -35,12 +35,12 @@ describe("features", () => {
     succeeds(workspace.sensorloom("features", "m/model.yaml", "-o", "out.arff"));
     expect(workspace.read("out.arff")).to.equal(arff);
 
-    workspace.write("m/up.csv", "accZ\n1\noops\n");
+    workspace.write("m/up.csv", "accZ\n1\noops\n2\n");
     workspace.write("m/down.csv", "accX\n1\n");
     refuses(
       workspace.sensorloom("features", "m/model.yaml", "-o", "out.arff"),
       "m/up.csv:3: error",
-      "m/down.csv:1: error: no column for accZ",
+      "m/down.csv:1: error: there is no column for accZ",
     );
     expect(workspace.read("out.arff")).to.equal(arff);
   });

@@ -23,6 +23,7 @@ const axes = (stem, channel, unit) => [..."XYZ"].map((name) => ({ id: stem + nam
 const part = {
   name: "IMU9",
   units,
+  settings: [],
   sources: [
     ...axes("acc", "acceleration", units[0]),
     ...axes("gyr", "rotational_velocity", units[3]),
@@ -93,6 +94,8 @@ describe("readLog", () => {
   it("gives microseconds, from the log or from the rate", () => {
     const times = (content, options?) => byHeader(content, ["accX"], options).times;
     expect(times("timestamp,accX\n1700000000001,0\n")).to.deep.equal([1700000000001000]);
+    for (const count of ["1700000000", "1700000000000000"])
+      expect(times(`timestamp,accX\n${count},0\n`)).to.deep.equal([1.7e15]);
     expect(times("accX[g],time[ms]\n0,7\n")).to.deep.equal([7000]);
     for (const name of ["timestampMs", "TimeMS", "uptime_ms", "Tick [ms]", "Time since start (ms)", "millis"])
       expect(times(`${name},accX\n7,0\n`), name).to.deep.equal([7000]);
@@ -108,15 +111,15 @@ describe("readLog", () => {
 
   for (const [content, warning] of [
     ["time[ms],accX,accY\n5,0,0\n4,0,0\n3,0,0\n", "3: time runs backwards"],
-    ["time,accX,accY\n5,0,0\n", '2: column "time" has no unit'],
-    ["timestamp,accX,accY\n1700000000,0,0\n", "seconds since 1970"],
+    ["time,accX,accY\n5,0,0\n", '1: column "time" has no unit'],
     ["ax,ay\n0,0\n", '1: the header gives no unit, so reading "ax" as g'],
     ["accX;accY\n0.5;1,003\n", "both decimal points and commas"],
     ["accX,accY,lux\n0,0,\n,,7\n", "3: skipping rows"],
     ["accX,accY,hum[1,2,3,4\n0,0,5,6\n", "1: the header runs into a sample"],
     ["accX,accY\n", "no rows"],
+    ["note,accX,accY\na,1,2\nnote,accX,accY\nb,3,4\n", "3: skipping a header"],
     ["uptime_ms,accX,accY\n5,0,0\n", '1: reading column "uptime_ms" as the time'],
-    ["datetime,accX,accY\n1/2/26 9:00,0,0\n", '1: column "datetime" cannot be read as the time'],
+    ["datetime,accX,accY\nnoon,0,0\n", '1: column "datetime" cannot be read as the time'],
   ]) {
     it(`warns once: ${warning}`, () => {
       const { warnings } = byHeader(content);
@@ -128,22 +131,23 @@ describe("readLog", () => {
   for (const [content, message] of [
     ["", "log.csv: this file is empty"],
     ["1,2\n3,4\n", "log.csv:1: found no header"],
-    ["title\naccX,accZ\n1,2\n", "log.csv:2: no column for accY"],
+    ["title\naccX,accZ\n1,2\n", "log.csv:2: there is no column for accY"],
     ["accX[dps],accY\n", 'log.csv:1: column "accX[dps]" is in "dps"'],
     ["accX,acc_x,accY\n", "could both be accX"],
-    ["time[ticks],accX,accY\n", "no unit of time"],
+    ["time[ticks],accX,accY\n", "not a unit of time"],
     ["accX,accY\nn/a,1\n1,2\n", 'log.csv:2: column "accX" holds "n/a"'],
     ["accX,accY\n#N/A,1\n", 'holds "#N/A"'],
     ["accX,accY\n#DIV/0!,1\n", 'holds "#DIV/0!"'],
     ["accX,accY\n1,2\n\n1,\n", 'log.csv:4: column "accY" is empty'],
     ["accX,accY\n1,1e99\n", "too large"],
-    ["note,accX,accY\na,1,2\nnote,accX,accY\nb,3,4\n", 'log.csv:3: column "accX" holds "accX"'],
+    ["note,accX,accY\na,1,2\nnote,accY,accX\nb,3,4\n", "log.csv:3: another header starts here"],
+    ["datetime,accX,accY\n1/2/26 9:00,0,0\n", 'log.csv:2: the date "1/2/26" could start with the day'],
     ["[,".repeat(2 ** 18), "found no header"],
     ["accX,accY,accZ\n1,2\n", "log.csv:2: expected 3 cells"],
     ["accX,accY\n1,5,2,5\n", "decimal commas"],
     ['accX,accY\n"1,003",2\n', "decimals or thousands"],
     ["accX;accY\n1.003,5;2\n", "not a number"],
-    ["timestamp,accX,accY\n1700000000000000,0,0\n", "name another unit"],
+    ["timestamp[ms],accX,accY\n1700000000000000,0,0\n", "to read it in another unit"],
     ["PK\x03\x04\0\0", "not text"],
     ["x".repeat(2 ** 21), "longer than 1 MiB"],
   ]) {
