@@ -170,7 +170,7 @@ class SourceColumns {
         : `column ${labelOf(columns[0]!)} has`;
     const message = `${subject} no unit, and a magnitude of about ${size} cannot be ${names.stem} in ${symbol}`;
     this.log.fail(this.header.line, misfit.unit ? `${message}, but is likely in ${misfit.unit}` : message, {
-      purpose: misfit.unit ? "to read it so" : "to give a unit or the size of one count yourself",
+      purpose: misfit.unit ? "to read it in that unit" : "to give a unit or the size of one count yourself",
       units: { [names.stem]: misfit.unit ?? `0.001 ${symbol}` },
     });
   }
