@@ -145,8 +145,11 @@ describe("the files that hold a program", () => {
     [bomb + header(["M0"]), "limit of 2000000 tokens"],
     ["struct mems_conf_op p[] = { { 9, 1, 1 } };", '"9" is not an operation'],
     ["int main(void) { return 0; }", "no array of register writes"],
-    ['{"a": true,\n"b": NaN,\n"c": 1}', /program:2: error: this is not complete JSON: Unexpected token 'N'$/],
-    ['{"a": 1,\n}\n\n', "program:2: error: this is not complete JSON"],
+    [
+      '{"a": true,\n"b": NaN,\n"c": 1}',
+      /program:2: error: this file is not valid JSON: Unexpected token 'N'$/,
+    ],
+    ['{"a": 1,\n}\n\n', "program:2: error: this file is not valid JSON"],
     ['{"sensors": [{"configuration": [\n{"type": "jump"}]}]}', 'program:2:10: error: a step\'s "type"'],
   ]) {
     it(`are refused with: ${message}`, () => expect(() => read(text)).to.throw(InputError, message));

@@ -301,7 +301,7 @@ describe("mlc import", () => {
         [patched(0x1ee, 2), "external sensor"],
         [programText(compile(example("ISM330DHCX")), "p.ucf"), "is for ISM330DHCX, not LSM6DSOX"],
         ["Ac 10 00\nAc 1", "program:2: error: expected a write"],
-        ['{"sensors": [', "not complete JSON"],
+        ['{"sensors": [', "not valid JSON"],
         ["{}", "not a register program"],
       ]) {
         expect(() => imported(text, program.part)).to.throw(InputError, message);
