@@ -22,7 +22,7 @@ export function runGenerator([program, ...args]: readonly string[], input: strin
   // A generator need not read its input.
   if (error && code !== "EPIPE") {
     throw new Error(
-      `cannot run the generator "${program!}": ${code === "ENOENT" ? "no such program" : (code ?? error.message)}`,
+      `cannot run the generator "${program!}": ${code === "ENOENT" ? "there is no such program" : (code ?? error.message)}`,
     );
   }
   if (status !== 0)

@@ -57,7 +57,7 @@ function explain(error: unknown): string {
   const [, missing] = /^Cannot find module '([\w-]+)'/.exec(message) ?? [];
   return missing === undefined
     ? message
-    : `this needs the package ${missing}, which is not installed; run "npm install --omit=dev --ignore-scripts" in ${packageRoot}`;
+    : `this command needs the package ${missing}, which is not installed; run "npm install --omit=dev --ignore-scripts" in ${packageRoot}`;
 }
 
 function exitCodeFor(error: unknown): number {

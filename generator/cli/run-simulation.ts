@@ -22,7 +22,7 @@ export interface SimulationFlags extends LogFlags {
 function addLog(value: string, earlier: ReadonlyMap<string, string>): Map<string, string> {
   const [, label, log] = /^([^=]+)=(.+)$/s.exec(value) ?? [];
   if (label === undefined) throw new InvalidArgumentError("Write it as LABEL=LOG, such as imu=walk.csv.");
-  if (earlier.has(label)) throw new InvalidArgumentError(`"${label}" has a log already.`);
+  if (earlier.has(label)) throw new InvalidArgumentError(`You have already given a log for "${label}".`);
   return new Map([...earlier, [label, log!]]);
 }
 
@@ -33,12 +33,15 @@ export function addSimulationOptions(command: Command): Command {
   return addLogOptions(command)
     .addOption(applicationIncludeOption())
     .addOption(
-      new Option("--data <label=log>", "a log for the sensor with that label, read by its header; repeatable")
+      new Option(
+        "--data <label=log>",
+        "a log for the sensor with that label; its header names the columns; repeatable",
+      )
         .argParser(addLog)
         .default(new Map(), "the application's own data"),
     )
     .addOption(formatOption(...formats))
-    .option("--emulate", "clip and quantise to the active range, and drop rows to the active rate")
+    .option("--emulate", "clip and quantise values to the sensor's range, and drop rows to match its rate")
     .option("--no-type-check", "skip the type check of a TypeScript application")
     .option("--strict", "fail if there is any warning");
 }

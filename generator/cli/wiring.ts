@@ -21,7 +21,7 @@ export function addPlace(text: string, earlier: ReadonlyMap<string, Place>): Map
   const [, label, device = "", address] = /^([^=]+)=(?=.)([^@]*)(?:@(.*))?$/s.exec(text) ?? [];
   if (label === undefined)
     throw new InvalidArgumentError("Write it as LABEL=DEVICE[@ADDRESS], such as imu=/dev/i2c-1@0x6B.");
-  if (earlier.has(label)) throw new InvalidArgumentError(`"${label}" has a place already.`);
+  if (earlier.has(label)) throw new InvalidArgumentError(`You have already given a device for "${label}".`);
   const place = { device, address: address === undefined ? undefined : wholeNumber(1, 127)(address) };
   return new Map([...earlier, [label, place]]);
 }
@@ -41,7 +41,8 @@ function connect({ label, place, part }: SensorDescription, flags: WiringFlags):
   const refuse = (reason: string): never => {
     throw inputError(place, `cannot run "${label}": ${reason}`);
   };
-  if (!part.i2c && !part.spi) refuse(`the ${part.name} has no driver, since the host feeds it`);
+  if (!part.i2c && !part.spi)
+    refuse(`the ${part.name} has no driver, since your own program must supply its samples`);
   const example = `--at ${label}=${part.i2c ? "/dev/i2c-1" : "/dev/spidev0.0"}`;
   if (device === undefined)
     return refuse(`it has no bus; add ${part.i2c ? "--i2c DEVICE, or " : ""}${example}`);

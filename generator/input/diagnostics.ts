@@ -61,7 +61,11 @@ export class Diagnostics {
     if (this.#errors >= maxErrors && this.#found.size >= maxErrors) {
       throw new InputError([
         ...this.all,
-        { severity: "error", file: locate(where).file, message: `stopping after ${maxErrors} problems` },
+        {
+          severity: "error",
+          file: locate(where).file,
+          message: `stopping after ${maxErrors} problems; fix these, and run the command again to see the rest`,
+        },
       ]);
     }
   }

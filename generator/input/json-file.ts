@@ -57,6 +57,6 @@ export function parseJson(file: string, text: string): JsonValue {
     const { message } = error as Error;
     const line = text.slice(0, positionOf(message, text)).split("\n").length;
     const cause = message.replace(/(?: in JSON)? at position \d.*|, (?:\.{3})?".*/s, "");
-    throw inputError({ file, line }, `this is not complete JSON: ${cause}`);
+    throw inputError({ file, line }, `this file is not valid JSON: ${cause}`);
   }
 }

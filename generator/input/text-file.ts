@@ -54,7 +54,7 @@ export function readTextFile(file: string, maxMiB: number, diagnostics: Diagnost
   }
   const text = decode(file, bytes, diagnostics);
   if (text.includes("\0")) {
-    diagnostics.error({ file }, "this is not text in UTF-8 or UTF-16; save it as UTF-8");
+    diagnostics.error({ file }, "this file is not text in UTF-8 or UTF-16; save it as UTF-8");
     return undefined;
   }
   return plainText(text);

@@ -15,7 +15,7 @@ export interface YamlFile<T> {
 function pastingFault(line: string): string | undefined {
   if (line.startsWith("```")) return "this line is a Markdown code fence; remove it";
   return /^ *\u00A0|:\u00A0/.test(line)
-    ? "this line has a no-break space where YAML needs a plain one"
+    ? "this line has a no-break space where YAML needs a plain one; replace it with an ordinary space"
     : undefined;
 }
 

@@ -51,7 +51,7 @@ const failure = (offset: number, message: string): Syntax => ({
 });
 
 export function parseSyntax(text: string): Syntax {
-  const nesting = `nested more deeply than the limit of ${yamlLimits.depth} levels`;
+  const nesting = `this is nested more deeply than the limit of ${yamlLimits.depth} levels`;
   const tokens: CST.Token[] = [];
   try {
     const parser = new Parser();
@@ -74,7 +74,11 @@ export function parseSyntax(text: string): Syntax {
     ),
   ];
   const [document = documents[0]!, second] = documents.filter((candidate) => !isBlank(candidate));
-  if (second) return failure(second.range[0], "a second YAML document starts here; a file holds one");
+  if (second)
+    return failure(
+      second.range[0],
+      "a second YAML document starts here, but a file can hold only one; remove it, or move it to its own file",
+    );
   let targets: Map<Alias, Node | undefined> | undefined;
   return {
     root: document.contents,

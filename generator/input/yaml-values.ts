@@ -47,7 +47,9 @@ export class ValueReader {
 
   #value(node: Node | null, declared: Schema | undefined, depth: number): unknown {
     if (this.#outerAlias && ++this.#aliasedValues > yamlLimits.aliasedValues) {
-      throw new LimitReached(`aliases expand to more than the limit of ${yamlLimits.aliasedValues} values`);
+      throw new LimitReached(
+        `this file's aliases expand to more than the limit of ${yamlLimits.aliasedValues} values`,
+      );
     }
     if (depth > yamlLimits.depth) {
       throw new LimitReached(
@@ -83,7 +85,10 @@ export class ValueReader {
     for (const pair of node.items as Pair<Node | null, Node | null>[]) {
       const key = pair.key && this.syntax.follow(pair.key);
       if (!isScalar(key)) {
-        this.diagnostics.error(this.#place(pair.key ?? node), "a key must be plain text");
+        this.diagnostics.error(
+          this.#place(pair.key ?? node),
+          "a key must be plain text, not a list or a mapping",
+        );
         continue;
       }
       const name = textOf(key, this.source.text);
@@ -115,7 +120,10 @@ export class ValueReader {
       const value = this.#value(item, schema, depth + 1);
       if (typeof value === "object" && value !== null && !Array.isArray(value))
         return orderedEntries(value as Mapping);
-      this.diagnostics.error(this.#place(item), `"<<" merges mappings only`);
+      this.diagnostics.error(
+        this.#place(item),
+        `"<<" merges mappings only, so its value must be a mapping or a list of mappings`,
+      );
       return [];
     });
   }

@@ -103,16 +103,16 @@ export function define(command: Command): void {
   )
     .argument("<spec...>", "sensor files")
     .addOption(includeOption())
-    .option("--header <file>", "C++ constants")
-    .option("--package <name>", "the constants' namespace", "pw.sensor")
+    .option("--header <file>", "write the C++ constants to this file")
+    .option("--package <name>", "the namespace of the constants", "pw.sensor")
     .option("--like-pigweed", "give exactly Pigweed's names and tokens, and add no names to the header")
     .option(
       "-g, --generator <command>",
-      "your own program to make the header, as for resolve",
+      "make the header with your own program, as resolve does",
       parseGenerator,
     )
-    .option("--cpp <dir>", "C++ configurations and drivers")
-    .option("--ts <dir>", "TypeScript constants, configurations and drivers")
+    .option("--cpp <dir>", "write C++ configurations and drivers to this folder")
+    .option("--ts <dir>", "write TypeScript constants, configurations and drivers to this folder")
     .addOption(
       new Option(
         "--import-extension <extension>",
@@ -121,10 +121,10 @@ export function define(command: Command): void {
         .choices(["js", "ts"])
         .default("js"),
     )
-    .option("--tokens <file>", "Pigweed's CSV token database")
-    .option("--docs <dir>", "a Markdown page for each sensor, and an index")
-    .option("--depfile <file>", "the files that were read, for Make or Ninja")
-    .option("--stamp <file>", "one file that stands for the output folders in a build")
+    .option("--tokens <file>", "write Pigweed's CSV token database to this file")
+    .option("--docs <dir>", "write a Markdown page for each sensor, and an index, to this folder")
+    .option("--depfile <file>", "list the files that were read, for Make or Ninja")
+    .option("--stamp <file>", "write a file that changes whenever a file in the output folders does")
     .addOption(
       new Option("--check", "write nothing, and fail if an output is out of date or left over").conflicts([
         "watch",
@@ -139,11 +139,17 @@ export function define(command: Command): void {
     .action(async (specs: string[], options: Options) => {
       const { header, cpp, ts, tokens, docs, stamp } = options;
       if ([header, cpp, ts, tokens, docs, stamp].every((path) => path === undefined))
-        usageError(command, "name an output: --header, --cpp, --ts, --tokens or --docs");
+        usageError(command, "name at least one output: --header, --cpp, --ts, --tokens or --docs");
       if (options.generator && header === undefined)
-        usageError(command, "--generator needs --header, the file for what it prints");
+        usageError(
+          command,
+          "--generator needs --header, which names the file that the generator's output goes to",
+        );
       if (!namespaceFor(options.package))
-        usageError(command, `--package "${options.package}" does not make a C++ namespace`);
+        usageError(
+          command,
+          `--package "${options.package}" is not a valid name for a C++ namespace; write it like "acme.sensors"`,
+        );
       if (!options.watch) return run(specs, options);
       const { watch } = await import("../watch.js");
       return watch((inputs) => run(specs, options, inputs));

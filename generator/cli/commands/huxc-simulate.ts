@@ -14,7 +14,10 @@ function findApplication(path: string): string {
   );
   const found = candidates.find((candidate) => existsSync(candidate));
   if (found === undefined)
-    throw inputError({ file: path }, `there is no such application; looked for ${candidates.join(", ")}`);
+    throw inputError(
+      { file: path },
+      `there is no such application; the command looked for ${candidates.join(", ")}`,
+    );
   return found;
 }
 

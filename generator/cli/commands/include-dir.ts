@@ -6,7 +6,7 @@ import { print } from "../terminal.js";
 export function define(command: Command): void {
   describe(
     command,
-    "print the one folder to give a C++ compiler",
+    "print the folder to put on your compiler's include path",
     'g++ -std=c++20 -I"$(sensorloom include-dir)" main.cc',
   ).action(() => print(`${includeDir}\n`));
 }

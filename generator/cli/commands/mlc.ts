@@ -95,6 +95,6 @@ export function define(command: Command): void {
     .argument("<program>", "a .ucf, .json or .h program, or MEMS Studio's mlc_settings.json")
     .option("--sensor <part>", "the program's part: a built-in name, or the path of a spec")
     .requiredOption("-o, --output <dir>", "folder for model.yaml and the trees")
-    .option("--force", "replace files that are there")
+    .option("--force", "replace files that already exist")
     .action(importFile);
 }

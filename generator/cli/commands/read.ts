@@ -50,15 +50,15 @@ export function define(command: Command): void {
   )
     .argument("<part>", "a built-in part, or a spec")
     .addOption(includeOption())
-    .addOption(new Option("--i2c <device>", "such as /dev/i2c-1").conflicts("spi"))
-    .option("--spi <device>", "such as /dev/spidev0.0")
+    .addOption(new Option("--i2c <device>", "the I2C bus, such as /dev/i2c-1").conflicts("spi"))
+    .option("--spi <device>", "the SPI device, such as /dev/spidev0.0")
     .addOption(
-      new Option("--address <address>", "the I2C address; default: the spec's first")
+      new Option("--address <address>", "the I2C address (default: the first address in the spec)")
         .argParser(wholeNumber(1, 127))
         .conflicts("spi"),
     )
-    .addOption(repeatable("--set <setting=value>", "a setting; repeatable"))
-    .option("--count <rows>", "stop after this many samples; default: at Ctrl-C", wholeNumber(1))
+    .addOption(repeatable("--set <setting=value>", "change one of the part's settings; repeatable"))
+    .option("--count <rows>", "stop after this many samples, instead of at Ctrl-C", wholeNumber(1))
     .action((name: string, options: Options) => {
       const kind = options.spi === undefined ? "i2c" : "spi";
       if (options[kind] === undefined) usageError(command, "name the bus with --i2c or --spi");

@@ -26,9 +26,9 @@ export function define(command: Command): void {
     .addOption(includeOption())
     .option(
       "-g, --generator <command>",
-      "program and arguments; it reads the result, and what it prints is the output",
+      "pass the result to this command, and use what it prints as the output",
     )
-    .option("-o, --output <file>", "write here instead of to standard output")
+    .option("-o, --output <file>", "write to this file instead of to standard output")
     .option("-v, --verbose", "list the files that are read")
     .addOption(formatOption("yaml", "json"))
     .action(async (specs: string[], options: Options) => {

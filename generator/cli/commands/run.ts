@@ -80,7 +80,10 @@ async function runOnBuses(application: LoadedApplication, flags: Flags, recorder
 
 async function run(file: string, flags: Flags): Promise<void> {
   if (/\.(h|hh|hpp|hxx)$/i.test(file))
-    throw inputError({ file }, "run takes a TypeScript application; one in C++ is compiled into firmware");
+    throw inputError(
+      { file },
+      "run takes a TypeScript application; to run a C++ application, compile it into your firmware",
+    );
   const application = await loadApplication(file, loadOptions([]));
   const { sensors } = application.description;
   let recorder: Recorder | undefined;
@@ -119,6 +122,6 @@ export function define(command: Command): void {
     )
     .addOption(formatOption(...formats))
     .option("--record <dir>", "also keep a log for each sensor, which simulate replays to the same output")
-    .option("--duration <seconds>", "stop this long after the first sample; default: at Ctrl-C", seconds)
+    .option("--duration <seconds>", "stop this long after the first sample, instead of at Ctrl-C", seconds)
     .action(run);
 }

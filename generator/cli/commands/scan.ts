@@ -92,8 +92,10 @@ async function scan(options: Options): Promise<void> {
     }
     if (found.size > 0) await report(bus, found, options);
     if (skipped > 0) {
-      const cure = options.byReading ? "" : "; add --by-reading to ask with a read of one byte";
-      printNote(`warning: ${device} cannot ask in this way, so ${skipped} addresses were skipped${cure}`);
+      const cure = options.byReading ? "" : "; add --by-reading to probe with a read of one byte";
+      printNote(
+        `warning: ${device} does not support this kind of probe, so ${skipped} addresses were skipped${cure}`,
+      );
     } else if (found.size === 0) {
       printNote(`Nothing answers on ${device}. Check the power, and that SDA and SCL are not swapped.`);
     }
@@ -105,11 +107,11 @@ async function scan(options: Options): Promise<void> {
 export function define(command: Command): void {
   describe(
     command,
-    "list the addresses that answer on a Linux I2C bus, and the built-in parts that each may be",
+    "list the addresses that answer on a Linux I2C bus, and the built-in parts that can have each address",
     "sensorloom scan --i2c /dev/i2c-1 --identify",
   )
-    .requiredOption("--i2c <device>", "such as /dev/i2c-1")
-    .option("--identify", "also read the identity registers of the parts that each address may be")
-    .option("--by-reading", "ask every address with a read of one byte, as i2cdetect -r does")
+    .requiredOption("--i2c <device>", "the I2C bus, such as /dev/i2c-1")
+    .option("--identify", "also read the identity registers of those parts, to tell which one is there")
+    .option("--by-reading", "probe every address with a read of one byte, as i2cdetect -r does")
     .action(scan);
 }

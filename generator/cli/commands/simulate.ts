@@ -21,7 +21,8 @@ function parseTolerance(text: string): number {
 
 async function run(app: string, flags: Flags, command: Command): Promise<void> {
   const { report, expect, tolerance } = flags;
-  if (tolerance !== undefined && expect === undefined) usageError(command, "--tolerance needs --expect");
+  if (tolerance !== undefined && expect === undefined)
+    usageError(command, "--tolerance needs --expect, which names the output to compare with");
   if (flags.watch && !joinWatcher())
     return watchSimulation(app, [...flags.data.values(), ...(expect === undefined ? [] : [expect])]);
   if (report !== undefined || expect !== undefined) outliveReader();
