@@ -1,5 +1,6 @@
 // Decides which of an application's trees run inside their sensor.
 import { isDeepStrictEqual } from "node:util";
+import { tickRate } from "../../runtime/typescript/flow/emulator.js";
 import { windowSettings } from "../../runtime/typescript/flow/sensor-state.js";
 import { parseFeature } from "../../runtime/typescript/mlc/accumulator.js";
 import { roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
@@ -11,13 +12,13 @@ import {
 } from "../../runtime/typescript/mlc/pipeline.js";
 import { signalNames } from "../../runtime/typescript/mlc/signals.js";
 import type { MlcInput, PartDescription, Settings } from "../../runtime/typescript/sensor/description.js";
-import { sourceLimits } from "../../runtime/typescript/sensor/limits.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
 import { hasMlc, type MlcPart, settingOf, switchedOff } from "../learn/model.js";
 import { filteredAxis } from "../learn/processing.js";
 import { checkProgram } from "./check.js";
 import { toCoreNodes } from "./compile.js";
 import { encodeProgram, type Program } from "./encode.js";
+import { resultTraffic, sampleTraffic } from "./traffic.js";
 import type { ProgramFile } from "./write.js";
 
 /** A feature such as `mean_accZ`, whose signal may pass through a filter first. */
@@ -48,8 +49,8 @@ export interface TreePlacement {
   readonly reason: string;
   /** On the sensor: its position among the results that the driver reads. A result is a position in `classes`. */
   readonly result?: number;
-  /** What this tree alone would need in either place. */
-  readonly bytesPerSecond: { readonly sensor: number; readonly processor: number };
+  /** What this tree alone would need in either place. Absent if the part has no core. */
+  readonly bytesPerSecond?: { readonly sensor: number; readonly processor: number };
 }
 
 export interface Placement {
@@ -58,9 +59,8 @@ export interface Placement {
   readonly program?: ProgramFile;
   /** Whether anything on the processor still takes samples. */
   readonly needsSamples: boolean;
-  readonly windowsPerSecond: number;
-  /** Register addresses and data of the whole sensor, without polling and the bus's own framing. */
-  readonly bytesPerSecond: { readonly placed: number; readonly unplaced: number };
+  /** For the whole sensor, in its first configuration. Absent if no tree runs in the sensor. */
+  readonly bytesPerSecond?: { readonly placed: number; readonly unplaced: number };
   readonly warnings: readonly string[];
 }
 
@@ -111,8 +111,22 @@ function sensorsOf(names: readonly string[], { mlc }: MlcPart): MlcInput[] {
   );
 }
 
+/** The sources that a run must read to give these sources and features. */
+function sourcesOf(names: readonly string[], part: MlcPart): string[] {
+  return names.flatMap((name) =>
+    part.sources.some(({ id }) => id === name)
+      ? name
+      : sensorsOf([name], part).flatMap(({ sources }) => sources),
+  );
+}
+
+/** The sources that a run reads while these trees are on the processor. */
+const sourcesRead = (trees: readonly TreeUse[], part: MlcPart, { otherInputs }: SensorUse): string[] =>
+  sourcesOf([...trees.flatMap(idsOf), ...otherInputs], part);
+
 /** Why this tree could not run in the sensor even alone. */
-function obstacle(use: TreeUse, part: MlcPart, { settings, reconfigured }: SensorUse): string | undefined {
+function obstacle(use: TreeUse, part: MlcPart, sensor: SensorUse): string | undefined {
+  const { settings, reconfigured } = sensor;
   const { inputs, tree } = use;
   const { mlc } = part;
   if ("reason" in inputs) return inputs.reason;
@@ -137,10 +151,13 @@ function obstacle(use: TreeUse, part: MlcPart, { settings, reconfigured }: Senso
   if (!mlc.rates.includes(Number(settings[pace])))
     return `${idOf(pace)} is ${settings[pace]!}, and the core runs at ${mlc.rates.join(", ")} Hz only`;
   const apart = used.find(({ rate }) => settings[rate] !== settings[pace]);
-  return (
-    apart &&
-    `${idOf(apart.rate)} differs from ${idOf(pace)}, and the core needs all of its inputs at one rate`
-  );
+  if (apart)
+    return `${idOf(apart.rate)} differs from ${idOf(pace)}, and the core needs all of its inputs at one rate`;
+  // A window on the processor counts ticks, which come at the rate of the fastest source in use.
+  const ticks = tickRate(part, sourcesRead(sensor.trees, part, sensor), settings);
+  if (ticks > Number(settings[pace]))
+    return `other nodes read this sensor at ${ticks} Hz, but the core would run at ${settings[pace]!} Hz, so its windows would be longer; give the sources in use one rate`;
+  return undefined;
 }
 
 function programOf(placed: readonly TreeUse[], part: MlcPart, sensor: SensorUse): Program {
@@ -175,11 +192,18 @@ function programOf(placed: readonly TreeUse[], part: MlcPart, sensor: SensorUse)
 
 /** Takes the trees in order, and places each that still fits. */
 export function placeTrees(sensor: SensorUse): Placement {
-  const { part, settings } = sensor;
+  const { part, settings, trees } = sensor;
+  if (!hasMlc(part)) {
+    const reason = `${part.name} has no Machine Learning Core`;
+    return {
+      trees: trees.map(({ name }) => ({ name, runsOn: "processor", reason })),
+      needsSamples: true,
+      warnings: [],
+    };
+  }
   const placed: TreeUse[] = [];
   let program: Program | undefined;
-  const reasons = sensor.trees.map((use) => {
-    if (!hasMlc(part)) return `${part.name} has no Machine Learning Core`;
+  const reasons = trees.map((use) => {
     const reason = obstacle(use, part, sensor);
     if (reason !== undefined) return reason;
     const larger = programOf([...placed, use], part, sensor);
@@ -190,21 +214,19 @@ export function placeTrees(sensor: SensorUse): Placement {
     return "the core computes all of its inputs, and has room for it";
   });
 
-  const rate = Math.max(0, ...part.sources.map((source) => sourceLimits(part, source, settings).rate || 0));
-  const sampleBytes = rate * part.reads.reduce((bytes, { length }) => bytes + 1 + length, 0);
-  const windowsPerSecond = part.mlc
-    ? (Number(settings[part.mlc.inputs[0]!.rate]) || 0) / Number(settings[part.mlc.window])
-    : 0;
-  // Two writes switch the bank there and back, and one read between them brings the results.
-  const resultBytes = (count: number): number => (count > 0 ? windowsPerSecond * (2 + 1 + count + 2) : 0);
-  const needsSamples = sensor.otherInputs.length > 0 || placed.length < sensor.trees.length;
+  const unplaced = sampleTraffic(part, sourcesRead(trees, part, sensor), settings);
+  const needsSamples = sensor.otherInputs.length > 0 || placed.length < trees.length;
   return {
-    trees: sensor.trees.map((use, index) => ({
+    trees: trees.map((use, index) => ({
       name: use.name,
       runsOn: placed.includes(use) ? "sensor" : "processor",
       reason: reasons[index]!,
       ...(placed.includes(use) && { result: placed.indexOf(use) }),
-      bytesPerSecond: { sensor: resultBytes(1), processor: sampleBytes },
+      bytesPerSecond: {
+        sensor: resultTraffic(part, 1, settings),
+        processor:
+          "reason" in use.inputs ? unplaced : sampleTraffic(part, sourcesOf(idsOf(use), part), settings),
+      },
     })),
     ...(program && {
       program: {
@@ -212,13 +234,13 @@ export function placeTrees(sensor: SensorUse): Placement {
         writes: encodeProgram(program),
         labels: placed.map(({ tree }) => tree.classes.map((label, result) => [label, result] as const)),
       },
+      // A run that reads any samples keeps the core's pace, which is the pace that it had before.
+      bytesPerSecond: {
+        placed: (needsSamples ? unplaced : 0) + resultTraffic(part, placed.length, settings),
+        unplaced,
+      },
     }),
     needsSamples,
-    windowsPerSecond,
-    bytesPerSecond: {
-      placed: (needsSamples ? sampleBytes : 0) + resultBytes(placed.length),
-      unplaced: sampleBytes,
-    },
     warnings: program ? checkProgram(program).map(({ message }) => message) : [],
   };
 }

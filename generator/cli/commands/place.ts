@@ -9,15 +9,17 @@ import { writeFiles } from "../write-files.js";
 
 const traffic = (bytes: number): string => `${Number(bytes.toFixed(1))} bytes/s`;
 
-function report({ sensor, trees, program, needsSamples, bytesPerSecond }: SensorPlacement): string {
+function report({ sensor, trees, needsSamples, bytesPerSecond }: SensorPlacement): string {
   const lines = trees.flatMap(({ name, runsOn, reason, bytesPerSecond: own }) => [
     `  ${name} runs ${runsOn === "sensor" ? "in the sensor" : "on the processor"}: ${reason}`,
-    `    bus traffic: ${sensor.part.mlc ? `${traffic(own.sensor)} in the sensor, ` : ""}${traffic(own.processor)} on the processor`,
+    ...(own
+      ? [`    bus traffic: ${traffic(own.sensor)} in the sensor, ${traffic(own.processor)} on the processor`]
+      : []),
   ]);
   const samples = needsSamples ? "samples are still read, for other nodes" : "no samples are read";
-  if (program)
+  if (bytesPerSecond)
     lines.push(
-      `  in all, ${traffic(bytesPerSecond.placed)} against ${traffic(bytesPerSecond.unplaced)}; ${samples}`,
+      `  in all, ${traffic(bytesPerSecond.placed)} with this placement and ${traffic(bytesPerSecond.unplaced)} without it; ${samples}`,
     );
   return `${sensor.label} (${sensor.part.name})\n${lines.join("\n")}\n`;
 }

@@ -60,7 +60,11 @@ export function sourcesUsed({ nodes }: Graph, sensor: SensorNode): string[] {
   const used = new Set(
     nodes.flatMap((node) => (node.kind === "source" && node.sensor === sensor ? [node.id] : [])),
   );
-  return sensor.part.description.sources.map(({ id }) => id).filter((id) => used.has(id));
+  const { sources, mlc } = sensor.part.description;
+  // A run that reads samples finds the ends of the core's windows by counting them, so it keeps the core's pace.
+  if (used.size > 0 && nodes.some((node) => node.kind === "result" && node.sensor === sensor))
+    used.add(mlc!.inputs[0]!.sources[0]!);
+  return sources.map(({ id }) => id).filter((id) => used.has(id));
 }
 
 /** Checks that every key of `bySensor` is a sensor's label. */

@@ -1,5 +1,6 @@
 import type { ProgramStep } from "../sensor/driver.js";
-import type { Graph } from "./graph.js";
+import { tickRate } from "./emulator.js";
+import { type Graph, sourcesUsed } from "./graph.js";
 import type { GraphNode, SensorNode } from "./node.js";
 
 /** Says which trees run inside each sensor. `sensorloom place` writes a placement, and `live` takes it. */
@@ -17,6 +18,13 @@ export type Placement = readonly {
 /** Version 1 stored the wrong root for the third and later trees in a core with narrow nodes. */
 function hasWrongRoots({ trees, format = 1 }: Placement[number], { part }: SensorNode): boolean {
   return format === 1 && trees.length > 2 && part.description.mlc?.nodeFormat === "narrow";
+}
+
+/** A window on the processor counts ticks, so a source that is faster than the core would shorten it. */
+function outrunsCore(graph: Graph, sensor: SensorNode): boolean {
+  const { description } = sensor.part;
+  const rateOf = (sources: readonly string[]): number => tickRate(description, sources, sensor.config);
+  return rateOf(sourcesUsed(graph, sensor)) > rateOf(description.mlc!.inputs[0]!.sources);
 }
 
 /** The nodes whose values a tree gets, if it gets them straight from one channel. */
@@ -64,6 +72,10 @@ export function applyPlacement(graph: Graph, placement: Placement): Graph {
       if (!sensor || found.length === 0)
         throw new RangeError(
           "the application has changed since its trees were placed; run `sensorloom place` again",
+        );
+      if (outrunsCore(graph, sensor))
+        throw new RangeError(
+          `the application reads "${sensor.label}" faster than its core runs, so a placed tree would give other classes; run \`sensorloom place\` again`,
         );
       for (const { node } of found)
         replaced.set(node, { ...node, kind: "result", sensor, index, inputs: [] });

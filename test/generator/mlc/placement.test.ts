@@ -32,7 +32,7 @@ describe("placeTrees", () => {
     expect(decoded.trees[0].nodes[0].threshold).to.equal(0.2998046875);
     expect(decoded.settings).to.include({ accOdr: 26, gyrOdr: "off" });
     expect(needsSamples).to.equal(false);
-    expect(bytesPerSecond).to.deep.equal({ placed: 6, unplaced: 26 * 15 });
+    expect(bytesPerSecond).to.deep.equal({ placed: 6, unplaced: 26 * 19 });
   });
 
   it("shares features between trees, and numbers only the results of those placed", () => {
@@ -84,6 +84,7 @@ describe("placeTrees", () => {
     ["changes ws", use(["mean_accZ"]), { reconfigured: ["ws"] }],
     ["acc_odr is 208", use(["mean_accZ"]), { settings: { accOdr: 208 } }],
     ["gyr_odr differs", use(["mean_gyrZ"]), { settings: { gyrOdr: 52 } }],
+    ["read this sensor at 52 Hz", use(["mean_accZ"]), { settings: { gyrOdr: 52 }, otherInputs: ["gyrX"] }],
     ["only a guess", use(["neg_peaks_accZ"])],
   ]) {
     it(`keeps a tree on the processor: ${reason}`, () => {

@@ -48,6 +48,12 @@ const simulated = (workspace: Workspace, app: string) =>
   succeeds(workspace.sensorloom("simulate", app, "--data", "imu=log.csv", "--format", "ndjson"));
 const bytesOf = ({ stderr }: Result) => Number(/^(\d+) bytes on the bus/.exec(stderr)![1]);
 
+/** Holds the bytes of two runs of forty seconds, with a placement and without, to what `place` reported. */
+function expectTraffic(report: string, ...runs: [placed: Result, plain?: Result]) {
+  const claims = /([\d.]+) bytes\/s with this placement and ([\d.]+) bytes\/s without/.exec(report)!.slice(1);
+  runs.forEach((run, at) => expect(bytesOf(run!) / 40 / Number(claims[at])).to.be.closeTo(1, 0.01));
+}
+
 describe("place", () => {
   before(function () {
     needs(this, "c++", "g++", "clang++");
@@ -79,6 +85,7 @@ describe("place", () => {
       expect(succeeds(placed)).to.equal(classes);
       expect(bytesOf(placed)).to.equal(40 * 6);
       expect(bytesOf(plain)).to.be.above(40 * 26 * 14);
+      expectTraffic(reports[0][0], placed, plain);
     }
 
     edit(workspace, "app.ts", [["threshold: 0.3", "threshold: 0.4"]]);
@@ -118,6 +125,41 @@ describe("place", () => {
     expect(simulated(workspace, "app.hpp")).to.equal(classes);
     expect(succeeds(liveTypeScript(workspace, "placement.ts"))).to.equal(classes);
     expect(succeeds(liveCpp(workspace, "g++", "-Os", "-DPLACED"))).to.equal(classes);
+  });
+
+  it("keeps the core's pace beside a source with no rate and an unused gyroscope, and refuses a faster source", () => {
+    const workspace = example({
+      "app.ts": [
+        ['gyrOdr: "off"', "gyrOdr: 104"],
+        ["export default zipLatest(", "const features = zipLatest("],
+        [
+          "\n  .classify(pose)\n  .map((name) =>",
+          ";\nexport default zipLatest(features.classify(pose), imu.temperature).map(([name]) =>",
+        ],
+      ],
+      "app.hpp": [
+        ["gyr_odr_off", "gyr_odr_104"],
+        [
+          "HUX_DECLARE_PROCESSING(report, pose,",
+          "HUX_DECLARE_CHANNEL(both, zip_latest, pose, imu.get_temperature())\nHUX_DECLARE_PROCESSING(report, both,",
+        ],
+        ["hux_input", "hux::get<0>(hux_input)"],
+      ],
+    });
+    const [report] = ["app.ts", "app.hpp"].map((app) =>
+      succeeds(workspace.sensorloom("place", app, "-o", ".")),
+    );
+    const plain = liveTypeScript(workspace);
+    expect(succeeds(plain).split("\n")).to.have.length(41);
+    for (const placed of [liveTypeScript(workspace, "placement.ts"), liveCpp(workspace, "g++", "-DPLACED")]) {
+      expect(succeeds(placed)).to.equal(plain.stdout);
+      expectTraffic(report, placed, plain);
+    }
+
+    edit(workspace, "app.ts", [["imu.temperature", "imu.gyrX"]]);
+    edit(workspace, "app.hpp", [["get_temperature", "get_gyrX"]]);
+    expect(liveTypeScript(workspace, "placement.ts").stderr).to.include("faster than its core runs");
+    refuses(liveCpp(workspace, "g++", "-DPLACED", "-fsyntax-only"), "faster than its core runs");
   });
 
   it("keeps time for a placed tree's timestamps without reading samples", () => {

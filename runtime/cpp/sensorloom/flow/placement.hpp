@@ -109,6 +109,41 @@ constexpr bool has_wrong_roots(std::span<const PlacedSensor> placement) {
   return false;
 }
 
+template <class S>
+constexpr bool is_placed(std::span<const PlacedSensor> placement) {
+  for (const PlacedSensor& sensor : placement) {
+    if (sensor.label == S::origin.label) return true;
+  }
+  return false;
+}
+
+/// A window on the processor counts ticks, so a source that is faster than the core would shorten it.
+template <class S>
+constexpr bool outruns_core(const auto& used) {
+  const auto rate = [](std::size_t source) {
+    return S::Traits::limits(source, S::hux_setup.configuration).rate;
+  };
+  for (std::size_t source = 0; source < used.size(); ++source) {
+    if (used[source] && rate(source) > rate(S::Traits::Mlc::pace)) return true;
+  }
+  return false;
+}
+
+/// The sources to read, given those that nodes use. A run that reads samples finds the ends of the core's
+/// windows by counting them, so it keeps the core's pace.
+template <class S, const auto& placement, bool... is_used>
+constexpr auto sources_to_read() {
+  std::array<bool, sizeof...(is_used)> sources{is_used...};
+  if constexpr (is_placed<S>(placement)) {
+    static_assert(
+        !outruns_core<S>(decltype(sources){is_used...}),
+        "the application reads this sensor faster than its core runs, so a placed tree would give other "
+        "classes; run `sensorloom place` again");
+    sources[S::Traits::Mlc::pace] = (is_used || ...);
+  }
+  return sources;
+}
+
 template <class Application, class N, const auto& placement>
 constexpr auto step_for() {
   if constexpr (std::is_base_of_v<AnyClassifier, N> && std::size(placement) > 0) {

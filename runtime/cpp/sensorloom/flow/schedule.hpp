@@ -64,10 +64,10 @@ struct Schedule {
   template <class N, class S>
   using SlotOf = Slot<ValueOf<N>, InTick<N, S>::max_per_tick, InTick<N, S>::emits_reference>;
 
-  /// For each source of sensor `S`, whether any node reads it.
+  /// For each source of sensor `S`, whether the run reads it.
   template <class S>
   static constexpr auto sources_used = []<std::size_t... I>(std::index_sequence<I...>) {
-    return std::array<bool, sizeof...(I)>{Nodes::template has<Source<S, I>>...};
+    return sources_to_read<S, placement, Nodes::template has<Source<S, I>>...>();
   }
   (std::make_index_sequence<std::size(S::Traits::sources)>{});
 
