@@ -32,8 +32,9 @@ function* unlessSeen(
   subject: string,
   place: Pick<Finding, "about" | "index">,
 ): Generator<Finding> {
-  if (families[part.mlc.family].seen[part.mlc.nodeFormat]?.includes(encoding)) return;
-  const message = `the encoding of ${subject} on ${part.name} is known only from ST's programs for related parts`;
+  const { seen, seenOnPart } = families[part.mlc.family];
+  if ([seen[part.mlc.nodeFormat], seenOnPart?.[part.name]].flat().includes(encoding)) return;
+  const message = `the encoding of ${subject} on ${part.name} is known only from ST's programs for related parts, so check the results on a sensor`;
   yield { kind: "doubt", ...place, message };
 }
 

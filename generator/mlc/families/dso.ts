@@ -12,4 +12,9 @@ export const dso: Family = {
   sparePages: [0x1e8, 0x1e9],
   spareWrites: [],
   seen: { narrow: ["counts", "filters"] },
+  seenOnPart: {
+    LSM6DSRX: ["counts", "filters", "two trees"],
+    IIS2ICLX: ["filters", "two trees"],
+    ASM330LHHX: ["two trees", "more trees"],
+  },
 };

@@ -29,4 +29,6 @@ export interface Family {
   readonly spareWrites: readonly Write[];
   /** The encodings that ST's programs for this family show, by node format. */
   readonly seen: Readonly<Partial<Record<Mlc["nodeFormat"], readonly Encoding[]>>>;
+  /** Further encodings that they show for one part alone, by the part's name. */
+  readonly seenOnPart?: Readonly<Record<string, readonly Encoding[]>>;
 }

@@ -127,6 +127,7 @@ describe("mlc compile", () => {
 
   it("warns of what only related parts have shown", () => {
     expect(compile(example()).warnings).to.equal("");
+    expect(compile(example("LSM6DSRX")).warnings).to.equal("");
     expect(compile(example("ISM330DHCX")).warnings).to.include("a filter on ISM330DHCX is known only");
     expect(compile(withModel({ trees: [{ file: "t" }, { file: "t" }] }, chain(2))).warnings).to.include(
       "in a later tree on LSM6DSOX is known only",
