@@ -12,7 +12,7 @@ const forbidImports = (files, regex, message, ignores = []) => ({
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL(".gitignore", import.meta.url))),
-  globalIgnores(["dist"]),
+  globalIgnores(["dist", "test/releases/*/"]),
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: { process: "readonly", URL: "readonly" } } },
   {

@@ -8,9 +8,10 @@ import { treeModule } from "../../../generator/learn/tree/write-module.js";
 import { simulate } from "../../../generator/simulate/simulate.js";
 import { featureKinds } from "../../../runtime/typescript/mlc/accumulator.js";
 import { usedFeatures } from "../../../runtime/typescript/tree/tree.js";
+import { firstRelease } from "../../releases/first-release.js";
 import { motionLog } from "../../support/motion-logs.js";
 import { needs, rejectsCpp } from "../../support/toolchains.js";
-import { refuses, root, succeeds, Workspace } from "../../support/workspace.js";
+import { refuses, succeeds, Workspace } from "../../support/workspace.js";
 
 // The two classes are alike, so the trees learn noise, and a feature that is off in its last bit changes classes.
 const log = (seed: number) =>
@@ -157,7 +158,10 @@ describe("a tree that remembers its training", () => {
   });
 
   describe("unlike one that the first release stored", () => {
-    before(() => cpSync(`${root}test/generator/learn/tree/stored/0.1.0`, here.dir, { recursive: true }));
+    before(() => {
+      for (const file of ["fan.ts", "fan.hpp"])
+        cpSync(`${firstRelease}/examples/classify/${file}`, here.path(file));
+    });
 
     it("which loads without a check, and cannot wire itself", () => {
       const result = here.sensorloom(

@@ -1,0 +1,4 @@
+units:
+  lux: { symbol: lx }
+channels:
+  illuminance: { name: ambient light, units: lux }
