@@ -1,16 +1,19 @@
 // Random graphs over small whole numbers, and three readings of them: naive, TypeScript and C++.
 import fc from "fast-check";
-import { combineLatest, Double, merge, sensor, type Stream, zipLatest } from "sensorloom";
+import { combineLatest, Double, every, merge, sensor, type Stream, zipLatest } from "sensorloom";
 import { IIS2DLPC } from "sensorloom/sensors";
 
 export type Node =
   | { kind: "source"; sensor: number; axis: number }
   | { kind: "timestamp"; sensor: number }
+  | { kind: "timer"; ms: number }
+  | { kind: "debounce"; inputs: [number]; ms: number }
   | { kind: "merge"; inputs: number[] }
-  | { kind: "halve" | "total" | "on_change"; inputs: [number] }
+  | { kind: "halve" | "total" | "on_change" | "filter" | "hysteresis"; inputs: [number] }
   // These fold their tuple or array into one number, after an on_change if `distinct`.
-  | { kind: "zip_latest" | "combine_latest"; inputs: number[]; distinct: boolean }
-  | { kind: "buffer"; inputs: [number]; size: number; distinct: boolean };
+  | { kind: "zip_latest" | "combine_latest" | "with_latest"; inputs: number[]; distinct: boolean }
+  | { kind: "timed"; inputs: [number]; distinct: boolean }
+  | { kind: "buffer"; inputs: [number]; size: number; hop: number; distinct: boolean };
 
 export interface RandomGraph {
   nodes: Node[];
@@ -44,11 +47,19 @@ function nodeAt(position: number): fc.Arbitrary<Node> {
   const distinct = fc.boolean();
   return fc.oneof(
     fc.oneof(source, fc.record({ kind: fc.constant("timestamp" as const), sensor: below(sensorCount) })),
+    fc.record({ kind: fc.constant("timer" as const), ms: fc.integer({ min: 1, max: 6 }) }),
+    fc.record({ kind: fc.constant("debounce" as const), inputs: fc.tuple(earlier), ms: below(4) }),
+    fc.record({ kind: fc.constant("timed" as const), inputs: fc.tuple(earlier), distinct }),
+    fc.record({
+      kind: fc.constant("with_latest" as const),
+      inputs: fc.array(earlier, { minLength: 2, maxLength: 3 }),
+      distinct,
+    }),
     { weight: 2, arbitrary: fc.record({ kind: fc.constant("merge" as const), inputs: several }) },
     {
-      weight: 2,
+      weight: 3,
       arbitrary: fc.record({
-        kind: fc.constantFrom("halve", "total", "on_change"),
+        kind: fc.constantFrom("halve", "total", "on_change", "filter", "hysteresis"),
         inputs: fc.tuple(earlier),
       }),
     },
@@ -60,12 +71,16 @@ function nodeAt(position: number): fc.Arbitrary<Node> {
         distinct,
       }),
     },
-    fc.record({
-      kind: fc.constant("buffer" as const),
-      inputs: fc.tuple(earlier),
-      size: fc.integer({ min: 1, max: 4 }),
-      distinct,
-    }),
+    {
+      weight: 2,
+      arbitrary: fc.record({
+        kind: fc.constant("buffer" as const),
+        inputs: fc.tuple(earlier),
+        size: fc.integer({ min: 1, max: 6 }),
+        hop: fc.integer({ min: 1, max: 4 }),
+        distinct,
+      }),
+    },
   );
 }
 
@@ -91,15 +106,31 @@ export const logs: fc.Arbitrary<Logs> = fc.array(
   { minLength: sensorCount, maxLength: sensorCount },
 );
 
-/** [sensor, time, x, y, z] in the order of the ticks. */
-export function ticksOf(all: Logs) {
+/** The timers, each as the position of its node. They are numbered after the sensors. */
+const timersOf = ({ nodes }: RandomGraph) =>
+  nodes.flatMap((node, at) => (node.kind === "timer" ? [{ at, ms: node.ms }] : []));
+
+/** [sensor or timer, time, x, y, z] in the order of the ticks. */
+export function ticksOf(graph: RandomGraph, all: Logs) {
   const queues = all.map((rows) => [...rows]);
+  const nextTimes = () => queues.map((queue) => queue[0]?.[0] ?? Infinity);
+  const timers = timersOf(graph);
+  const dues = timers.map(({ ms }) => Math.min(...nextTimes()) + ms);
   const ticks: number[][] = [];
+  const tickTimersBefore = (end: number) => {
+    for (let due; (due = Math.min(...dues)) < end;) {
+      const timer = dues.indexOf(due);
+      ticks.push([sensorCount + timer, due, 0, 0, 0]);
+      dues[timer] += timers[timer].ms;
+    }
+  };
   while (queues.some((queue) => queue.length > 0)) {
-    const times = queues.map((queue) => queue[0]?.[0] ?? Infinity);
-    const sensor = times.indexOf(Math.min(...times));
+    const time = Math.min(...nextTimes());
+    const sensor = nextTimes().indexOf(time);
+    tickTimersBefore(time);
     ticks.push([sensor, ...queues[sensor].shift()!]);
   }
+  tickTimersBefore((ticks.at(-1)?.[1] ?? 0) + 1);
   return ticks;
 }
 
@@ -108,12 +139,13 @@ export function naiveRun(graph: RandomGraph, all: Logs) {
   const states = graph.nodes.map(() => ({
     total: 0,
     last: "",
+    since: 0,
     held: [] as number[],
     fresh: new Set<number>(),
   }));
   const active = graph.ranges.map(() => 2);
   const [outputs, changes]: string[][] = [[], []];
-  for (const [ticking, time, ...row] of ticksOf(all)) {
+  for (const [ticking, time, ...row] of ticksOf(graph, all)) {
     const emitted: number[][] = [];
     graph.nodes.forEach((node, at) => {
       const state = states[at];
@@ -126,6 +158,24 @@ export function naiveRun(graph: RandomGraph, all: Logs) {
           case "source":
           case "timestamp":
             return node.sensor === ticking ? [node.kind === "source" ? row[node.axis] : time] : [];
+          case "timer":
+            return timersOf(graph)[ticking - sensorCount]?.at === at ? [time] : [];
+          case "filter":
+            return inputs[0].filter((value) => value % 3 !== 0);
+          case "timed":
+            return folded(inputs[0].map((value) => [value, time]));
+          case "hysteresis":
+            return inputs[0].map((value) => (state.total = value >= 2 ? 1 : value <= 0 ? 0 : state.total));
+          case "debounce":
+            return inputs[0].filter((value) => {
+              if (value !== state.held[0] || time < state.since) [state.held[0], state.since] = [value, time];
+              return time - state.since >= node.ms && isNew(value);
+            });
+          case "with_latest": {
+            const others = inputs.slice(1).map((values, input) => values.at(-1) ?? state.held[input]);
+            state.held = others;
+            return others.includes(undefined!) ? [] : folded(inputs[0].map((value) => [value, ...others]));
+          }
           case "merge":
             return inputs.flat();
           case "halve":
@@ -136,9 +186,10 @@ export function naiveRun(graph: RandomGraph, all: Logs) {
             return inputs[0].filter(isNew);
           case "buffer":
             return folded(
-              inputs[0].flatMap((value) =>
-                state.held.push(value) === node.size ? [state.held.splice(0)] : [],
-              ),
+              inputs[0].flatMap((value) => {
+                const beyondFirst = state.held.push(value) - node.size;
+                return beyondFirst >= 0 && beyondFirst % node.hop === 0 ? [state.held.slice(-node.size)] : [];
+              }),
             );
           default: {
             inputs.forEach((values, input) =>
@@ -179,7 +230,13 @@ export function typeScriptOf(graph: RandomGraph, all: Logs) {
       halve: () => inputs[0].map((value) => Math.floor(value / 2)),
       total: () => inputs[0].scan(0, (total, value) => (total + value) % 11),
       on_change: () => inputs[0].onChange(),
-      buffer: () => node.kind === "buffer" && folded(inputs[0].buffer(node.size)),
+      buffer: () => node.kind === "buffer" && folded(inputs[0].buffer(node.size, node.hop)),
+      timer: () => node.kind === "timer" && every(node.ms),
+      filter: () => inputs[0].filter((value) => value % 3 !== 0),
+      timed: () => folded(inputs[0].timed()),
+      hysteresis: () => inputs[0].hysteresis(0, 2).map(Number),
+      debounce: () => node.kind === "debounce" && inputs[0].debounce(node.ms),
+      with_latest: () => folded(inputs[0].withLatest(...(inputs.slice(1) as typeof inputs))),
       zip_latest: () => folded(zipLatest(...inputs)),
       combine_latest: () => folded(combineLatest(...inputs)),
     };
@@ -202,12 +259,18 @@ function cppNode(node: Node, name: string) {
     `HUX_DECLARE_PROCESSING(${name}, ${input}, { return ${result}; })`;
   if (node.kind === "source") return process(`s${node.sensor}.get_${axes[node.axis]}()`, "int(hux_input)");
   if (node.kind === "timestamp") return process(`s${node.sensor}.get_timestamp()`, "int(hux_input)");
+  if (node.kind === "timer")
+    return `HUX_DECLARE_TIMER(${name}_timer, ${node.ms}) ${process(`${name}_timer`, "int(hux_input)")}`;
   const inputs = node.inputs.map((input) => `n${input}`).join(", ");
+  if (node.kind === "filter") return `HUX_DECLARE_FILTER(${name}, ${inputs}, { return hux_input % 3 != 0; })`;
+  if (node.kind === "debounce") return `HUX_DECLARE_BLOCK(${name}, debounce(${node.ms}), ${inputs})`;
+  if (node.kind === "hysteresis")
+    return `HUX_DECLARE_BLOCK(${name}_on, hysteresis(0, 2), ${inputs}) ${process(`${name}_on`, "int(hux_input)")}`;
   if (node.kind === "halve") return process(inputs, "hux_input / 2");
   if (node.kind === "total")
     return `HUX_DECLARE_STATEFUL_PROCESSING(${name}, int, ${inputs}, { return hux_state = (hux_state + hux_input) % 11; })`;
   if (!("distinct" in node)) return `HUX_DECLARE_CHANNEL(${name}, ${node.kind}, ${inputs})`;
-  return `HUX_DECLARE_CHANNEL(${name}_all, ${node.kind === "buffer" ? `buffer<${node.size}>` : node.kind}, ${inputs})
+  return `HUX_DECLARE_CHANNEL(${name}_all, ${node.kind === "buffer" ? `buffer<${node.size}, ${node.hop}>` : node.kind}, ${inputs})
     HUX_DECLARE_CHANNEL(${name}_new, on_change, ${name}_all)
     ${process(`${name}_${node.distinct ? "new" : "all"}`, "fold(hux_input)")}`;
 }
@@ -229,7 +292,7 @@ export function cppOf(all: RandomGraph[]) {
       ${graph.outputs.map((node, at) => `HUX_DECLARE_PROCESSING(o${at}, n${node}, { HUX_DECLARE_OUTPUT_VALUE(v, Double, "n${node}", hux_input) return v; })`).join("\n")}
       HUX_DECLARE_CHANNEL(outputs, merge, ${graph.outputs.map((_, at) => `o${at}`).join(", ")})
       HUX_REGISTER_OUTPUT(outputs)
-      void run(int ticks) { replay<SENSORLOOM_APPLICATION>(ticks, s0, s1, s2); }
+      void run(int ticks) { replay<SENSORLOOM_APPLICATION>(ticks, ${["s0, s1, s2", ...timersOf(graph).map(({ at }) => `n${at}_timer`)].join(", ")}); }
     }`,
   );
   return `#include <cstdio>
@@ -244,19 +307,23 @@ export function cppOf(all: RandomGraph[]) {
       return sum;
     }
     template <class... T> int fold(const hux::tuple<T...>& values) {
-      auto array = hux::apply([](auto... value) { return std::array{value...}; }, values);
+      auto array = hux::apply([](auto... value) { return std::array{int(value)...}; }, values);
       return fold(array);
     }
     void print(const sensorloom::flow::Output<double>& output) {
       sensorloom::flow::write_json(output, std::putchar);
       std::puts("");
     }
-    template <class Application> void replay(int ticks, auto... sensors) {
+    template <class Application> void replay(int ticks, auto... tickers) {
       using Graph = sensorloom::flow::Graph<Application>;
       Graph::reset();
       part::Sample sample{};
       for (int which, time; ticks-- > 0 && std::scanf("%d %d %f %f %f", &which, &time, &sample.accX, &sample.accY, &sample.accZ) == 5;) {
-        ((which-- == 0 ? Graph::tick(sensors, sample, time * 1000u, print) : void()), ...);
+        const auto tick = [&](auto ticker) {
+          if constexpr (requires { ticker.period_us; }) Graph::tick(ticker, time * 1000u, print);
+          else Graph::tick(ticker, sample, time * 1000u, print);
+        };
+        ((which-- == 0 ? tick(tickers) : void()), ...);
         Graph::settle([&](auto sensor, const part::Configuration& config, bool) {
           return std::printf("%s %d %s\\n", sensor.origin.label, time, sensorloom::describe(config.acc_fs).text) > 0;
         });

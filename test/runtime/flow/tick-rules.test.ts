@@ -31,18 +31,23 @@ describe("the tick rules, on random graphs", () => {
       expect(await typeScriptRun(graph, all)).to.deep.equal(expected);
       if (expected.outputs.length > 0 && expected.changes.length > 0) lively++;
     });
-    await fc.assert(property, { seed: 5, numRuns: 300 });
-    expect(lively).to.be.above(200);
+    await fc.assert(property, { seed: 5, numRuns: 600 });
+    expect(lively).to.be.above(400);
   });
 
   compilers.forEach((compiler, seed) => {
     it(`hold in C++ under ${compiler}'s sanitizers, and in TypeScript on the same cases`, async function () {
       needs(this, compiler);
       const sampled = fc.sample(graphs, { seed, numRuns: 12, unbiased: true });
+      const kinds = new Set(sampled.flatMap(({ nodes }) => nodes.map(({ kind }) => kind)));
+      expect(kinds.size, "the kinds of node in the sample").to.equal(15);
       const cases = sampled.flatMap((graph, index) =>
         fc.sample(logs, { seed: index, numRuns: 12, unbiased: true }).map((all) => ({ graph, index, all })),
       );
-      const input = cases.flatMap(({ index, all }) => [[index, ticksOf(all).length], ...ticksOf(all)]);
+      const input = cases.flatMap(({ graph, index, all }) => {
+        const ticks = ticksOf(graph, all);
+        return [[index, ticks.length], ...ticks];
+      });
       const workspace = new Workspace();
       const program = compileCpp(workspace, compiler, cppOf(sampled), ["-std=c++20", ...sanitizers]);
       const runs = succeeds(workspace.run(program, [], { input: input.flat().join(" ") })).split("end\n");
