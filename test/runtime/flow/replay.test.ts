@@ -72,6 +72,33 @@ describe("replay", () => {
     expect(await valuesOf(replay(pairs.output("pair", Integer)))).to.deep.equal([12]);
   });
 
+  it("shares no state of any class between runs, or with what it emitted", async () => {
+    class Tally {
+      readonly seen = new Set<number>();
+      readonly counts = new Map([["rows", [0]]]);
+      add(value: number) {
+        this.seen.add(value);
+        this.counts.get("rows")![0]++;
+        return this;
+      }
+    }
+    const application = air([5, 5, 6])
+      .temperature.scan(new Tally(), (tally, value) => tally.add(value))
+      .buffer(3)
+      .map((tallies) => tallies.map(({ seen, counts }) => 10 * seen.size + counts.get("rows")![0]))
+      .output("tallies", [Integer]);
+    for (let run = 0; run < 2; run++)
+      expect(await valuesOf(replay(application))).to.deep.equal([[11, 12, 23]]);
+  });
+
+  it("says so where code may not be made from strings", () => {
+    const script = `import { every, replay } from "sensorloom";
+      await replay(every(1).output("at", "Long")).toArray();`;
+    const workspace = new Workspace({ "app.js": script }).linkPackage();
+    const { stderr } = workspace.run(process.execPath, ["--disallow-code-generation-from-strings", "app.js"]);
+    expect(stderr).to.include("EvalError: Sensorloom compiles an application with `new Function`");
+  });
+
   it("interleaves long tables and logs across their batches", async () => {
     const count = 10_000;
     const workspace = new Workspace({

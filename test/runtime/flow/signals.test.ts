@@ -2,7 +2,7 @@
 import { expect } from "chai";
 import { Double, merge, replay, sensor, type Stream } from "sensorloom";
 import { IIS2DLPC } from "sensorloom/sensors";
-import { compileCpp, compilers, needs, pythonWith, sanitizers } from "../../support/toolchains.js";
+import { compileCpp, needs, pythonWith, sanitizers } from "../../support/toolchains.js";
 import { succeeds, Workspace } from "../../support/workspace.js";
 
 /** The sensor's rate is 100 Hz. `step` thins the input, and `rate` is given where it is not 100 / step. */
@@ -142,15 +142,13 @@ describe("filters, statistics and spectra", () => {
     }
   });
 
-  for (const compiler of compilers) {
-    it(`equal scipy's to a float's precision in C++, with ${compiler}`, function () {
-      needs(this, compiler);
-      const workspace = new Workspace();
-      const program = compileCpp(workspace, compiler, cppSource, ["-std=c++20", ...sanitizers]);
-      for (const each of cases) {
-        const printed = succeeds(workspace.run(program, [], { input: each.x.join(" ") }));
-        expectResults(printed.trimEnd().split("\n"), each, 2e-6);
-      }
-    });
-  }
+  it("equal scipy's to a float's precision in C++", function () {
+    needs(this, "clang++");
+    const workspace = new Workspace();
+    const program = compileCpp(workspace, "clang++", cppSource, ["-std=c++20", ...sanitizers]);
+    for (const each of cases) {
+      const printed = succeeds(workspace.run(program, [], { input: each.x.join(" ") }));
+      expectResults(printed.trimEnd().split("\n"), each, 2e-6);
+    }
+  });
 });

@@ -56,6 +56,12 @@ imu.accX.buffer(2).output("x", Double);
 record.output("r", { at: Long });
 // @ts-expect-error: nor is nothing a value
 imu.accX.map(() => undefined).output("x", Float);
+// @ts-expect-error: a statistic needs a buffer
+imu.accX.mean();
+// @ts-expect-error: a filter needs numbers
+imu.accX.buffer(4).lowPass(1);
+// @ts-expect-error: a spectrum is an array
+imu.accX.buffer(4).spectrum().output("s", Float);
 // @ts-expect-error: this stream is no output
 replay(imu.accX);
 // @ts-expect-error: a live run must say what becomes of errors
