@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { type Diagnostics, InputError } from "../../input/diagnostics.js";
+import { type Diagnostics, InputError, inputError } from "../../input/diagnostics.js";
 import { readTextFile } from "../../input/text-file.js";
 import type { MlcPart } from "../../learn/model.js";
 import { parseHeader } from "./header.js";
@@ -13,8 +13,9 @@ const maxMiB = 8;
 export function readProgram(file: string, part: MlcPart, diagnostics: Diagnostics): StoredProgram {
   const text = readTextFile(file, maxMiB, diagnostics);
   if (text === undefined) throw new InputError(diagnostics.all);
+  if (text.trim() === "") throw inputError({ file }, "this file is empty");
   const extension = extname(file).toLowerCase();
-  if (/^\s*[{[]/.test(text) || extension === ".json") return parseRegConfig(file, text, part);
+  if (/^\s*[{[]/.test(text) || extension === ".json") return parseRegConfig(file, text, part, diagnostics);
   const isUcf = /^\s*(?:--|Ac\s|WAIT\s)/i.test(text) || extension === ".ucf";
   return !isUcf && text.includes("{")
     ? parseHeader(file, text, part, diagnostics)

@@ -1,6 +1,6 @@
 // ST's `reg_config` JSON: a list of sensors, each with its steps and outputs.
 import type { Write } from "../../../runtime/typescript/mlc/program.js";
-import { inputError } from "../../input/diagnostics.js";
+import { type Diagnostics, inputError } from "../../input/diagnostics.js";
 import type { MlcPart } from "../../learn/model.js";
 import { type JsonValue, parseJson } from "../../input/json-file.js";
 import type { Labels } from "../write.js";
@@ -52,13 +52,24 @@ function labelsOf(sensor: JsonValue, part: MlcPart): Map<number, Labels> {
   );
 }
 
-export function parseRegConfig(file: string, text: string, part: MlcPart): StoredProgram {
+export function parseRegConfig(
+  file: string,
+  text: string,
+  part: MlcPart,
+  diagnostics: Diagnostics,
+): StoredProgram {
   const sensors = parseJson(file, text).get("sensors").items;
-  const sensor = sensors.find((entry) => isNamed(namesOf(entry), part)) ?? sensors[0];
+  const named = sensors.filter((entry) => isNamed(namesOf(entry), part));
+  const [sensor, second] = named.length > 0 ? named : sensors;
   if (!sensor || !Array.isArray(sensor.get("configuration").value))
     throw inputError(
       { file },
       'this JSON is not a register program: it has no "sensors" with a "configuration"',
+    );
+  if (second)
+    diagnostics.warning(
+      second.origin,
+      `this file holds more than one program that could be for ${part.name}, and only the first was imported; to import another, remove those before it`,
     );
   return {
     writes: sensor.get("configuration").items.flatMap(writesOf),

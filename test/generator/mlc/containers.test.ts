@@ -149,11 +149,26 @@ describe("the files that hold a program", () => {
       '{"a": true,\n"b": NaN,\n"c": 1}',
       /program:2: error: this file is not valid JSON: Unexpected token 'N'$/,
     ],
+    [" \n", "this file is empty"],
     ['{"a": 1,\n}\n\n', "program:2: error: this file is not valid JSON"],
     ['{"sensors": [{"configuration": [\n{"type": "jump"}]}]}', 'program:2:10: error: a step\'s "type"'],
   ]) {
     it(`are refused with: ${message}`, () => expect(() => read(text)).to.throw(InputError, message));
   }
+
+  it("get a warning if they hold two programs for the part", () => {
+    const warningsFor = (...parts) => {
+      const diagnostics = new Diagnostics();
+      read(
+        JSON.stringify({ sensors: parts.map((name) => ({ name, configuration: [] })) }),
+        older.part,
+        diagnostics,
+      );
+      return diagnostics.all.map(({ message }) => message).join();
+    };
+    expect(warningsFor("LSM6DSOX", "LSM6DSOX")).to.include("only the first was imported");
+    expect(warningsFor("LIS2DUX12", "LSM6DSOX")).to.equal("");
+  });
 
   it("are refused as JSON if they are named so, whatever they start with", () => {
     const file = workspace.write("p.json", `// Edited\n${programText(older, "p.json")}`);

@@ -1,5 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { findPart } from "../../../generator/catalog/find-part.js";
+import { builtInSpecs } from "../../../generator/installation.js";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { featureTable } from "../../../generator/learn/features.js";
 import { readModel } from "../../../generator/learn/model.js";
@@ -103,6 +105,32 @@ describe("SimulatedImu", () => {
       changes += new Set(expected.map(String)).size - 1;
     }
     expect(changes, "the samples must reach many leaves").to.be.above(20);
+  });
+
+  it("runs a program on every built-in part that has a core, over both buses", async () => {
+    const parts = builtInSpecs()
+      .map((spec) => findPart(spec, new Diagnostics()).device)
+      .filter(({ mlc }) => mlc);
+    expect(parts.map(({ name }) => name)).to.include.members(coreParts);
+    for (const { name, mlc } of parts) {
+      const { program } = compile({
+        "model.yaml": `sensor: ${name}\nconfig: {acc_odr: ${mlc.rates[1]}, ws: 1}\nfeatures: [max_accX]\ntrees: [{file: t}]`,
+        t: "max_accX <= 0: 1\nmax_accX > 0: 4",
+      });
+      for (const bus of ["i2c", "spi"]) {
+        const part = new Part(program.part);
+        const imu = new SimulatedImu(part);
+        const driver = part.driver({ ...imu[bus](), delay() {} });
+        await driver.init();
+        await driver.loadProgram(program.writes);
+        const results = [];
+        for (const accX of [0.25, -0.25]) {
+          imu.setSample({ accX });
+          results.push(...(await driver.readResults(1)));
+        }
+        expect(results, `${name} on ${bus}`).to.deep.equal([4, 1]);
+      }
+    }
   });
 
   it("holds a result back until its count exceeds its end counter", async () => {
