@@ -1,5 +1,6 @@
 // Reads back what `simulate` once printed, in any of its formats, one record at a time.
-import { LogFile } from "../../runtime/typescript/log/log-file.js";
+import { LogBytes } from "../../runtime/typescript/log/log-bytes.js";
+import { inputError } from "../input/diagnostics.js";
 
 /** A scalar as JSON or CSV has it. A whole number too large for a double is a `bigint`. */
 export type Scalar = number | bigint | string | boolean | null;
@@ -12,6 +13,16 @@ export interface ExpectedRecord {
 }
 
 const maxRecordLength = 2 ** 28;
+
+class RecordFile extends LogBytes {
+  constructor(private readonly path: string) {
+    super(path);
+  }
+
+  fail(message: string, line: number): never {
+    throw inputError({ file: this.path, line }, message);
+  }
+}
 
 export function parseNumber(text: string): number | bigint {
   return /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text);
@@ -45,8 +56,8 @@ export function jsonScalars(json: string): Map<string, Scalar> {
 }
 
 /** Joins lines until `isOpen`, which sees each in turn, says that the record has ended. */
-function joinLines(file: LogFile, first: string, isOpen: (line: string) => boolean): string {
-  const start = file.line;
+function joinLines(file: RecordFile, first: string, isOpen: (line: string) => boolean): string {
+  const start = file.linesRead;
   let text = first;
   for (let line: string | undefined = first; isOpen(line); text += `\n${line}`) {
     line = file.nextLine();
@@ -55,12 +66,12 @@ function joinLines(file: LogFile, first: string, isOpen: (line: string) => boole
   return text;
 }
 
-function nextFilledLine(file: LogFile): string | undefined {
+function nextFilledLine(file: RecordFile): string | undefined {
   for (let line; (line = file.nextLine()) !== undefined;) if (line.trim()) return line;
   return undefined;
 }
 
-function* jsonRecords(file: LogFile, first: string): Generator<ExpectedRecord, void> {
+function* jsonRecords(file: RecordFile, first: string): Generator<ExpectedRecord, void> {
   let depth = 0;
   const isOpen = (line: string): boolean => {
     for (const [token] of line.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{}]/g))
@@ -68,7 +79,7 @@ function* jsonRecords(file: LogFile, first: string): Generator<ExpectedRecord, v
     return depth > 0;
   };
   for (let opening: string | undefined = first; opening !== undefined; opening = nextFilledLine(file)) {
-    const { line } = file;
+    const line = file.linesRead;
     const json = joinLines(file, opening, isOpen);
     try {
       JSON.parse(json);
@@ -79,7 +90,7 @@ function* jsonRecords(file: LogFile, first: string): Generator<ExpectedRecord, v
   }
 }
 
-function csvCells(file: LogFile, first: string): string[] {
+function csvCells(file: RecordFile, first: string): string[] {
   let isQuoted = false;
   const text = joinLines(file, first, (line) => (isQuoted = isQuoted !== (line.split('"').length % 2 === 0)));
   return Array.from(`,${text}`.matchAll(/,(?:"([^"]*(?:""[^"]*)*)"|([^,]*))/g), ([, quoted, plain]) =>
@@ -88,10 +99,10 @@ function csvCells(file: LogFile, first: string): string[] {
   );
 }
 
-function* csvRecords(file: LogFile, heading: string): Generator<ExpectedRecord, void> {
+function* csvRecords(file: RecordFile, heading: string): Generator<ExpectedRecord, void> {
   const paths = csvCells(file, heading);
   for (let first; (first = nextFilledLine(file)) !== undefined;) {
-    const { line } = file;
+    const line = file.linesRead;
     const cells = csvCells(file, first);
     if (cells.length !== paths.length)
       file.fail(`this row has ${cells.length} cells, but the header has ${paths.length}`, line);
@@ -102,11 +113,11 @@ function* csvRecords(file: LogFile, heading: string): Generator<ExpectedRecord, 
 export class ExpectedRecords {
   /** CSV has no types, so all its scalars are text, and it has no cell for empty text or for `null`. */
   readonly isCsv: boolean;
-  readonly #file: LogFile;
+  readonly #file: RecordFile;
   readonly #records: Iterator<ExpectedRecord, void>;
 
   constructor(path: string) {
-    const file = (this.#file = new LogFile(path, {}));
+    const file = (this.#file = new RecordFile(path));
     const first = nextFilledLine(file);
     this.isCsv = first !== undefined && !first.trimStart().startsWith("{");
     this.#records = first === undefined ? [].values() : (this.isCsv ? csvRecords : jsonRecords)(file, first);
