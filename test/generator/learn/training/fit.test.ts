@@ -2,7 +2,6 @@ import { expect } from "chai";
 import { fileURLToPath } from "node:url";
 import type { Dataset } from "../../../../generator/learn/dataset.js";
 import { crossValidate } from "../../../../generator/learn/training/cross-validate.js";
-import { confusion } from "../../../../generator/learn/training/evaluate.js";
 import { fit } from "../../../../generator/learn/training/fit.js";
 import type { TrainingOptions } from "../../../../generator/learn/training/options.js";
 import { pythonWith } from "../../../support/toolchains.js";
@@ -95,7 +94,7 @@ describe("training, against scikit-learn", () => {
   it("cross-validates with the same folds", () => {
     for (const [index, table] of folded.entries()) {
       const predicted = Int32Array.from(expected[runs.length + index] as number[]);
-      expect(crossValidate(table, {}, 4).confusion).to.deep.equal(confusion(table, predicted));
+      expect(crossValidate(table, {}, 4).predicted).to.deep.equal(predicted);
     }
   });
 });
