@@ -2,6 +2,7 @@ import { expect } from "chai";
 import type { Dataset } from "../../../generator/learn/dataset.js";
 import { importances, predictions } from "../../../generator/learn/training/evaluate.js";
 import { fit } from "../../../generator/learn/training/fit.js";
+import { axisFor } from "../../../generator/report/train/axis.js";
 import { trainingReport } from "../../../generator/report/train/report.js";
 import type { TrainingRun } from "../../../generator/report/train/run.js";
 import { unitOf } from "../../../generator/report/train/units.js";
@@ -62,6 +63,13 @@ describe("a training report", () => {
       marks.slice(1).forEach((x, at) => expect(x - marks[at]).to.be.at.least(thresholds === 5 ? 70 : 12));
       expect(marks.at(-1)).to.be.lessThan(530);
     }
+  });
+
+  it("spreads out values that would crowd at one end of an even axis", () => {
+    const energies = new Float32Array(100).map((_, row) => (row < 75 ? 60 + row : row * 25));
+    const { logarithmic, ticks } = axisFor(energies);
+    expect([logarithmic, ticks]).to.deep.equal([true, [100, 200, 500, 1000, 2000]]);
+    expect(axisFor(energies.map((_, row) => 60 + row * 25)).logarithmic).to.equal(false);
   });
 
   it("gives each kind of feature its unit", () => {
