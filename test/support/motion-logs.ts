@@ -9,7 +9,7 @@ export interface Motion {
 }
 
 /** A synthetic accelerometer log at 26 Hz. Its strength wanders, and it has a little noise. */
-export function motionLog(seed: number, rows: number, { hertz, g, tilt = 0 }: Motion) {
+export function motionLog(seed: number, rows: number, { hertz, g, tilt = 0 }: Motion): string {
   const random = new MersenneTwister(seed);
   const unit = () => random.seed() / 2 ** 30 - 1;
   const phase = unit() * Math.PI;
