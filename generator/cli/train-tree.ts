@@ -109,7 +109,7 @@ export async function importTree(
   if (written?.features.length === 0)
     diagnostics.error(
       { file: treeFile },
-      "this tree makes no decision, so only an ARFF file or a model can tell its features",
+      "this tree makes no decision, so it names no features; also give an ARFF file or a model that lists them",
     );
   if (!written || diagnostics.errorCount > 0) throw new InputError(diagnostics.all);
   if (rows) warnOfUnlistedClasses(written, rows, file!, diagnostics);

@@ -19,7 +19,7 @@ function matrix(title: string, dataset: Dataset, predicted: Int32Array): string 
 
 function searchSummary({ selection, candidateCount, features }: Search): string {
   const names = features.map(({ name }) => name).join(", ");
-  return `The search tried ${selection.tried} sets of ${candidateCount} features, and chose ${names}.\n`;
+  return `The search tried ${selection.tried} combinations of ${candidateCount} candidate features, and chose ${names}.\n`;
 }
 
 /** What `train` prints. A long tree is left out where it has gone to a file. */

@@ -82,7 +82,7 @@ function checkRate(model: AnyModel, file: string, choices: LogChoices, diagnosti
       ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!)
       : NaN;
     if (Number.isFinite(found) && found > 0 && Math.abs(found / rate - 1) > 0.25) {
-      const message = `its timestamps give ${Number(found.toPrecision(3))} rows a second, but the model's rate is ${rate} Hz`;
+      const message = `this log's timestamps give ${Number(found.toPrecision(3))} rows a second, but the model's rate is ${rate} Hz`;
       diagnostics.warning({ file }, message);
     }
   } catch (error) {
@@ -147,9 +147,9 @@ export function featureTable(
       });
       checkRate(model, file, choices[group]!, diagnostics);
       for (const index of overflowed) {
-        const message = `${columns[index]!.name} passes the largest half float, and stops at ${maxHalf}; what the sensor does then is unknown, so shorten the window or use another feature`;
+        const message = `${columns[index]!.name} exceeds the largest half float and is clamped to ${maxHalf}; what the sensor does on overflow is unknown, so shorten the window or use another feature`;
         if (onOverflow) onOverflow(index);
-        else diagnostics.warning(columns[index]!.origin, message, [{ file }, "it does so in this log"]);
+        else diagnostics.warning(columns[index]!.origin, message, [{ file }, "it overflows in this log"]);
       }
       if (groups.at(-1) !== group)
         diagnostics.warning(origin, `${parse(file).base} is too short to give a window of ${window} samples`);

@@ -63,7 +63,7 @@ export function filesNamed(
   try {
     const files = expandPattern(dirname(modelFile), name);
     if (files.length === 0)
-      diagnostics.error(origin, `no file matches "${name}"; a pattern starts from the model's folder`);
+      diagnostics.error(origin, `no file matches "${name}"; patterns are relative to the model's folder`);
     return files;
   } catch (error) {
     diagnostics.error(origin, `cannot look for "${name}": ${systemReason(error)}`);

@@ -192,7 +192,7 @@ export function readAnyModel(file: string, diagnostics: Diagnostics, { forSearch
   if (written.features === undefined && !forSearch)
     diagnostics.error(
       origin,
-      'this model lacks "features"; list them, or let "sensorloom train --search" choose them',
+      'this model has no "features"; list them, or let "sensorloom train --search" choose them',
     );
   const part = findPart(written.sensor, diagnostics, {
     relativeTo: dirname(file),

@@ -79,7 +79,7 @@ function coefficientsOf(
   const { free } = filterTypes[filter.type];
   const missing = free.filter((name) => filter[name] === undefined);
   if (missing.length > 0)
-    diagnostics.error(origin.key(), `this ${filter.type} filter lacks ${missing.join(", ")}`);
+    diagnostics.error(origin.key(), `this ${filter.type} filter needs a value for ${missing.join(", ")}`);
   for (const name of [...filterTypes.iir2.free, "gain"] satisfies Coefficient[]) {
     if (filter[name] !== undefined && !free.includes(name))
       diagnostics.error(
@@ -119,7 +119,7 @@ export function resolveProcessing(
       const known = [...plain.keys(), ...inputs.map((input) => input.name)];
       diagnostics.error(
         origin.at("input"),
-        `a filter cannot take "${filter.input}"${suggestion(filter.input, known)}`,
+        `a filter's input must be an axis, a norm or a whole sensor, not "${filter.input}"${suggestion(filter.input, known)}`,
       );
     }
     const axis = filteredAxis(Math.max(input, 0));

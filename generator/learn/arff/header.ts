@@ -37,7 +37,7 @@ function nominalValues(scanner: Scanner): string[] {
   const values = new Set<string>();
   while (!scanner.take("}")) {
     const value = scanner.name();
-    if (value === undefined) throw new LineError('this list of values lacks its "}"');
+    if (value === undefined) throw new LineError('this list of values has no closing "}"');
     if (values.has(value))
       throw new LineError(`"${value}" is listed twice; a name with spaces in it needs quotes`);
     if (values.add(value).size > maxListed)
@@ -83,11 +83,11 @@ function classesOf(
     diagnostics.error(
       place,
       isChosen
-        ? `"${name}" is the class, so it must list its values: {up, down}`
-        : `the last attribute, "${name}", is the class, so it must list its values: {up, down}; or name the class with "sensorloom train --class"`,
+        ? `"${name}" is the class, so it must list its values, as in {up, down}`
+        : `the last attribute, "${name}", is the class, so it must list its values, as in {up, down}; to use another attribute, name it with "sensorloom train --class"`,
     );
   else if (values.length > maxClasses)
-    diagnostics.error(place, `this list is longer than the limit of ${maxClasses} values`);
+    diagnostics.error(place, `"${name}" has more than the limit of ${maxClasses} classes`);
   return values ?? [];
 }
 
@@ -147,7 +147,7 @@ export function readHeader(
         if (earlier)
           diagnostics.error(found.place, `attribute "${found.name}" is declared twice`, [
             earlier.place,
-            "first here",
+            "it first appears here",
           ]);
         if (attributes.set(found.name, found).size <= maxAttributes) continue;
         diagnostics.error(found.place, `this file has more than the limit of ${maxAttributes} attributes`);

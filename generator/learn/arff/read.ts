@@ -32,7 +32,9 @@ class RowReader {
     if (scanner.take("{")) this.#sparse();
     else for (let at = 0; at < cells.length; at++) this.#cell(at);
     if (scanner.take("{") && !(scanner.plainNumber() === 1 && scanner.take("}")))
-      throw new LineError("weights on single rows are not supported; weigh whole classes instead");
+      throw new LineError(
+        "weights on single rows are not supported; give whole classes a weight with --class-weight",
+      );
     if (!scanner.atLineEnd())
       throw new LineError(`this row has more values than the ${cells.length} attributes`);
   }
@@ -43,11 +45,11 @@ class RowReader {
     cells.fill(0);
     if (typeof classes === "string") cells[classAt] = NaN;
     for (let previous = -1; !scanner.take("}");) {
-      if (scanner.atLineEnd()) throw new LineError('this sparse row lacks its "}"');
+      if (scanner.atLineEnd()) throw new LineError('this sparse row has no closing "}"');
       const at = scanner.plainNumber();
       if (!Number.isInteger(at) || at <= previous || at >= cells.length)
         throw new LineError(
-          `a sparse row numbers its attributes in rising order, from 0 to ${cells.length - 1}`,
+          `a sparse row must number its attributes in increasing order, from 0 to ${cells.length - 1}`,
         );
       this.#cell(at);
       previous = at;
@@ -91,7 +93,7 @@ class RowReader {
     }
     if (classes === "numbers" && !(decimal.test(word) && Number.isInteger(Number(word))))
       throw new LineError(
-        `the class "${name}" must be a whole number, not "${word.slice(0, 60)}"; a tree cannot estimate a quantity`,
+        `the class "${name}" must be a whole number, not "${word.slice(0, 60)}"; regression trees are not supported`,
       );
     // 1 and 1.0 are one class.
     const label = classes === "numbers" ? String(Number(word)) : word;

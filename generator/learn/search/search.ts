@@ -96,8 +96,8 @@ export function search(task: SearchTask, advance: (fraction: number) => void = (
   });
   const method =
     cut.length === 0
-      ? `${folds.length} folds of whole logs, which took no part in choosing`
-      : `${folds.length} folds that took no part in choosing; "${cut[0]!}" has only one log, which was cut, so this is optimistic`;
+      ? `${folds.length} folds of whole logs, each hidden from the search that it tests`
+      : `${folds.length} folds, each hidden from the search that it tests; "${cut[0]!}" has only one log, so it was split between folds and this figure is optimistic`;
   return {
     ...choose(task, table, during(folds.length)),
     candidateCount: task.candidates.length,

@@ -43,7 +43,9 @@ function divide(dataset: Dataset, count: number): { folds: Int32Array; manner: s
   if (logs && lone === undefined)
     return { folds: foldsOfLogs(dataset, logs, count), manner: "that keep whole logs apart" };
   const caveat =
-    lone === undefined ? "" : `; "${lone}" has only one log, so logs were cut, which flatters the tree`;
+    lone === undefined
+      ? ""
+      : `; "${lone}" has only one log, so logs were split between folds and this figure is optimistic`;
   return { folds: foldsOfRows(labels, count), manner: `of neighbouring rows${caveat}` };
 }
 

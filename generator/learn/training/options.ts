@@ -76,7 +76,7 @@ export const optionSyntax: { readonly [Key in keyof TrainingOptions]-?: OptionSy
       parse: (text) =>
         text === "gini" || text === "entropy" ? text : text === "log_loss" ? "entropy" : undefined,
     },
-    maxDepth: { ...wholeNumber(1), description: "the most decisions on the way to a leaf" },
+    maxDepth: { ...wholeNumber(1), description: "the most decisions between the root and a leaf" },
     minSamplesSplit: {
       ...amount(2),
       description: "the fewest rows, or share of rows, in a node that is split",
@@ -98,8 +98,8 @@ export const optionSyntax: { readonly [Key in keyof TrainingOptions]-?: OptionSy
         "balanced, or each class once in a list such as still=1,shaken=5, with weights of 0 or 1e-9 to 1e9",
       parse: (text) => (text === "balanced" ? text : classWeights(text)),
     },
-    ccpAlpha: { ...measure, description: "prune branches that gain at most this for each leaf" },
-    randomState: { ...wholeNumber(0, 2 ** 32 - 1), description: "the seed that settles ties (default: 0)" },
+    ccpAlpha: { ...measure, description: "prune branches that lower the impurity by at most this per leaf" },
+    randomState: { ...wholeNumber(0, 2 ** 32 - 1), description: "the seed that breaks ties (default: 0)" },
     trees: { ...wholeNumber(1, 1000), description: "train a random forest of this many trees, which vote" },
   };
 

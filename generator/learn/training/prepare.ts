@@ -32,7 +32,7 @@ export function forTraining(
       if (!dataset.classes.includes(name))
         diagnostics.error(
           { file },
-          `there is no class "${name}" to weigh${suggestion(name, dataset.classes)}`,
+          `a weight is given for "${name}", but there is no such class${suggestion(name, dataset.classes)}`,
         );
     }
     if (classes.every((name) => classWeight.get(name) === 0))
@@ -55,7 +55,7 @@ export function warnOfUnlistedClasses(
     .slice(0, maxWarnings)) {
     diagnostics.warning(
       places[nodes.indexOf(label)]!,
-      `${file} does not list the class "${name}", so every row that gets it counts as wrong${suggestion(name, classes)}`,
+      `${file} does not list the class "${name}", so every row that the tree puts in it counts as wrong${suggestion(name, classes)}`,
     );
   }
 }

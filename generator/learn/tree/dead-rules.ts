@@ -17,9 +17,9 @@ function warn(side: Side, rule: Bound, above: Bound, diagnostics: Diagnostics): 
   const cause = isDeadAsPrinted
     ? "the tool that printed the tree may have rounded its thresholds, so print it with more decimals"
     : "its threshold and an earlier one round to the same half float";
-  diagnostics.warning(rule.place, `this rule can never hold, so what it leads to is lost; ${cause}`, [
+  diagnostics.warning(rule.place, `this rule can never hold, so no value reaches its branch; ${cause}`, [
     above.place,
-    "this rule excludes it",
+    "this earlier rule contradicts it",
   ]);
 }
 

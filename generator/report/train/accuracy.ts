@@ -109,7 +109,7 @@ function card(title: string, method: string, dataset: Dataset, predicted: Int32A
 
 export function accuracySection({ dataset, predicted, validation }: TrainingRun): Markup {
   const terms =
-    "Recall is the share of a class's rows that the tree finds. Precision is the share of rows that are right, among those that get a class. A darker red cell takes a larger share of its class.";
+    "Recall is the share of a class's rows that the tree finds. Precision is the share of the tree's predictions of a class that are right. The darker a red cell is, the larger the share of its class that was mistaken in that way.";
   const advice =
     " Accuracy on the training rows is optimistic. Train with --folds 5 to measure it on other rows.";
   return section(

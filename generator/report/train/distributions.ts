@@ -95,7 +95,7 @@ function importanceCard(uses: readonly Use[]): Markup | false {
     html`<figure class="card">
       <figcaption>Importance</figcaption>
       <p class="note">
-        Each feature's share of what the decisions do to separate the classes, by Gini impurity.
+        Each bar shows a feature's share of the Gini impurity that the tree's decisions remove.
       </p>
       <table class="meters importance">
         ${used.map(

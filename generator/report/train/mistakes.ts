@@ -90,7 +90,7 @@ export function mistakeSection({ dataset, validation, predicted: own }: Training
   return section(
     "Mistakes",
     logs
-      ? `${counted(faulty.length, "log")} of ${count(logs.files.length)} had windows that were misclassified ${source}. Times count from a log's first row. Mistakes at its start or end often mean that it holds something besides its class.${cut}`
+      ? `${count(faulty.length)} of ${counted(logs.files.length, "log")} had windows that were misclassified ${source}. Times count from a log's first row. Mistakes at the start or end of a log often mean that it also recorded another activity.${cut}`
       : `These rows were misclassified ${source}. The first row of data is row 1.${cut}`,
     html`<div class="card viewport">
       <table class="list mistakes">

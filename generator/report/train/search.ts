@@ -15,7 +15,7 @@ const listed = (features: readonly Candidate[]): string =>
 
 function roundRow({ base, dropped, trials, improved }: Round): Markup {
   const change = ({ features }: Trial): string =>
-    listed(features.filter((feature) => !base.includes(feature))) || "nothing";
+    listed(features.filter((feature) => !base.includes(feature))) || "(just remove it)";
   const [first, ...others] = trials;
   return html`<tr class="${!improved && "none"}">
     <th scope="row">${dropped ? `replace ${shownName(dropped.name)}` : `add feature ${base.length + 1}`}</th>
@@ -72,7 +72,7 @@ export function searchSection({ selection, candidateCount, repeats }: Search): M
   const { best, rounds, tried } = selection;
   return section(
     "Search",
-    `The search cross-validated ${count(tried)} sets of its ${count(candidateCount)} features, each with up to ${counted(best.bySize.length - 1, "decision")}. It prefers fewer features, smaller trees, and features that do not depend on how the sensor is mounted, so the most accurate set does not always win. The figures in this section guided its choice, and so are optimistic.`,
+    `The search cross-validated ${count(tried)} combinations of ${count(candidateCount)} candidate features, each with up to ${counted(best.bySize.length - 1, "decision")}. It prefers fewer features, smaller trees, and features that do not depend on how the sensor is mounted, so the most accurate combination does not always win. The figures in this section guided its choice, and so are optimistic.`,
     html`<div class="card viewport rounds">
         <table class="list">
           <tr>

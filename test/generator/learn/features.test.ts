@@ -92,7 +92,7 @@ logs: {x: a.csv}`;
       files,
     );
     expect(values).to.deep.equal([[65504, 65504]]);
-    for (const part of ["stops at 65504", "too short", "listed twice"]) expect(warnings).to.include(part);
+    for (const part of ["clamped to 65504", "too short", "listed twice"]) expect(warnings).to.include(part);
   });
 
   it("takes the logs that a pattern matches, in natural order", () => {
@@ -133,7 +133,7 @@ logs: {x: a.csv}`;
   });
 
   for (const [model, message] of [
-    ["logs: {x: a.csv}", 'lacks "features"'],
+    ["logs: {x: a.csv}", 'has no "features"'],
     ["features: [mean_accz]", ':2:12: error: there is no signal "accz"; did you mean "accZ"?'],
     ["features: [meen_accZ]", 'did you mean "mean"?'],
     ["features: [max_accZ, max_accZ]", "listed twice"],
@@ -142,9 +142,9 @@ logs: {x: a.csv}`;
     ["features: [max_accZ]\nconfig: {acc_odr: 1.6}", "low_power"],
     ["features: [max_accZ]\ncore_rate: 25", "12.5, 26, 52, 104"],
     ["features: [max_accZ]\ncount_thresholds: {max_accZ: 1}", "not a column that counts"],
-    ["features: [max_f]\nfilters: {f: {type: iir1, input: accV, b1: 1}}", "lacks b2, a2"],
+    ["features: [max_f]\nfilters: {f: {type: iir1, input: accV, b1: 1}}", "needs a value for b2, a2"],
     ["features: [max_f]\nfilters: {f: {type: high_pass, input: accV, gain: 1}}", "no coefficient gain"],
-    ["features: [max_f]\nfilters: {f: {type: high_pass, input: f}}", 'cannot take "f"'],
+    ["features: [max_f]\nfilters: {f: {type: high_pass, input: f}}", 'a whole sensor, not "f"'],
     ["features: [max_accZ]\nfilters: {acc: {type: high_pass, input: acc}}", 'already a signal named "accX"'],
     ["features: [max_accZ]", "no logs"],
     ["features: [max_accZ]\nlogs: {x: a.csv}", "no log is long enough"],

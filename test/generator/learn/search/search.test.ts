@@ -132,7 +132,9 @@ describe("train --search", () => {
     const command =
       "train data/model.yaml --search --criterion entropy --save-model out/chosen.yaml -o a.txt";
     const printed = succeeds(here.sensorloom(...command.split(" ")));
-    expect(printed).to.match(/4 folds of whole logs, which took no part in choosing: (9\d\.?\d?|100)%/);
+    expect(printed).to.match(
+      /4 folds of whole logs, each hidden from the search that it tests: (9\d\.?\d?|100)%/,
+    );
     expect(here.read("out/chosen.yaml"))
       .to.match(/features: \[\w+_accV\w*\]/)
       .and.include('"on": [../data/on_*.csv]')
