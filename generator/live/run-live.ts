@@ -4,7 +4,7 @@ import type { LiveOptions } from "../../runtime/typescript/flow/live.js";
 import { inputError } from "../input/diagnostics.js";
 import { type LoadedApplication, NodeFailure, timersOf } from "../simulate/application.js";
 import { withExcerpt } from "../simulate/places.js";
-import type { Observer } from "../simulate/simulate.js";
+import type { Observer } from "../simulate/observer.js";
 import { acquire } from "./acquire.js";
 import { type Tick, TickQueue } from "./tick-queue.js";
 

@@ -4,7 +4,7 @@ import { inputError, InputError, type Place } from "../input/diagnostics.js";
 import type { ApplicationDescription } from "./application.js";
 import { ExpectedRecords, jsonScalars, parseNumber, type Scalar } from "./expected-records.js";
 import { withExcerpt } from "./places.js";
-import type { Observer, TickNamer } from "./simulate.js";
+import type { Observer, TickNamer } from "./observer.js";
 
 const isNumeric = (value: Scalar | undefined): value is number | bigint =>
   typeof value === "number" || typeof value === "bigint";

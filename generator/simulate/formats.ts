@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Field, objectJson, valueJson } from "../../runtime/typescript/flow/output.js";
 import { systemReason } from "../input/diagnostics.js";
-import type { Observer } from "./simulate.js";
+import type { Observer } from "./observer.js";
 
 export const formats = ["json", "ndjson", "csv"] as const;
 export type Format = (typeof formats)[number];

@@ -7,7 +7,7 @@ import { sourceLimits } from "../../runtime/typescript/sensor/limits.js";
 import type { ApplicationDescription, LoadOptions, SensorDescription } from "./application.js";
 import { withExcerpt } from "./places.js";
 import { silentOutputs } from "./silent-outputs.js";
-import type { Observer } from "./simulate.js";
+import type { Observer } from "./observer.js";
 import { paces } from "./topology.js";
 
 const timesKept = 1024;

@@ -1,10 +1,8 @@
-import { GapError, interleave, type Rows, type Ticks } from "../../runtime/typescript/flow/ticks.js";
+import { GapError, interleave, type Ticks } from "../../runtime/typescript/flow/ticks.js";
 import { LogError, type LogProblem } from "../../runtime/typescript/log/log-error.js";
 import { inputError, suggestion } from "../input/diagnostics.js";
 import {
-  type ApplicationDescription,
   type DeclaredData,
-  type Events,
   type LoadedApplication,
   type LoadOptions,
   NodeFailure,
@@ -14,24 +12,9 @@ import { feedOf } from "./feeds.js";
 import { loadApplication } from "./load.js";
 import { choicesByLabel, withFlags } from "./log-choices.js";
 import { MistakeWatcher } from "./mistakes.js";
+import type { Observer } from "./observer.js";
 import { withExcerpt } from "./places.js";
 import { trainingWatcher } from "./training-check.js";
-
-/** Names the tick at a position in its batch, as in "the row at walk.csv:12". */
-export type TickNamer = (tick: number) => string;
-
-/** Watches a simulation. It sees the same things whichever language the application is in. */
-export interface Observer extends Partial<Omit<Events, "refused">> {
-  start?(description: ApplicationDescription): void;
-  /** Rows as recorded, before their ticks: a column for each of the sensor's `sources`. The arrays are reused. */
-  rows?(sensor: number, rows: Rows): void;
-  /** Called before each batch of ticks. */
-  batch?(nameOfTick: TickNamer): void;
-  /** After every few thousand ticks, and before a failure is reported. The simulation waits for it. */
-  flush?(): Promise<void> | void;
-  /** Each node's count of values. */
-  end?(counts: readonly number[]): Promise<void> | void;
-}
 
 interface SimulateOptions extends LoadOptions {
   /** Logs by sensor label, in place of the data that the application names. */
