@@ -1,5 +1,4 @@
 import type uPlot from "uplot";
-import { colourVariable } from "../colours.js";
 import { clipped } from "../html.js";
 import type { BandPlot, Mark } from "../simulate/timeline.js";
 import { unpack } from "./pairs.js";
@@ -55,11 +54,7 @@ export function plotBands(axis: TimeAxis, figure: HTMLElement, { lanes }: BandPl
     lanes.forEach(({ name, colour }, lane) => {
       const spans = unpacked[lane]!;
       const y = plot.valToPos(lane, "y", true);
-      const [fill, ink, needed] = [
-        styled(colourVariable(colour)),
-        styled("--card"),
-        ctx.measureText(name).width,
-      ];
+      const [fill, ink, needed] = [styled(colour), styled("--card"), ctx.measureText(name).width];
       for (let at = 0; at < spans.length; at += 2) {
         const left = Math.max(plot.valToPos(spans[at]!, "x", true), bbox.left);
         const width = Math.min(plot.valToPos(spans[at + 1]!, "x", true), bbox.left + bbox.width) - left;

@@ -1,5 +1,5 @@
-import type uPlot from "uplot";
-import { colourVariable } from "../colours.js";
+import uPlot from "uplot";
+import { signalVariable } from "../colours.js";
 import type { LinePlot } from "../simulate/timeline.js";
 import { unpack } from "./pairs.js";
 import { styled, type TimeAxis } from "./time-axis.js";
@@ -30,17 +30,18 @@ function nearestPoint(plot: uPlot, line: number, index: number): number {
   return index;
 }
 
-export function plotLines(axis: TimeAxis, figure: HTMLElement, { lines, unit }: LinePlot): void {
+export function plotLines(axis: TimeAxis, figure: HTMLElement, { lines, unit, isHeld }: LinePlot): void {
   const withUnit = (value: number): string =>
     `${Number.isSafeInteger(value) ? value : Number(value.toPrecision(6))} ${unit}`.trim();
   const series = lines.map(({ name }, index): uPlot.Series => {
-    const stroke = (): string => styled(colourVariable(lines.length > 1 || unit ? index : 4));
+    const stroke = (): string => styled(signalVariable(index));
     return {
       label: name,
       stroke,
       width: 1.25,
       alpha: lines.length > 1 ? 0.8 : 1,
-      points: { size: 4, space: 10, fill: stroke },
+      ...(isHeld && { paths: uPlot.paths.stepped!({ align: 1 }) }),
+      points: { size: 4, space: 10, fill: stroke, ...(isHeld && { show: false }) },
       value: (_, value: number | null | undefined) => (typeof value === "number" ? withUnit(value) : ""),
     };
   });

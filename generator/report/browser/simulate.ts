@@ -1,5 +1,6 @@
 import type { Timeline } from "../simulate/timeline.js";
 import { enableDiagrams } from "./diagrams.js";
+import { plotHeat } from "./heat.js";
 import { laneOptions, noLines, plotBands, plotMarks } from "./lanes.js";
 import { plotLines } from "./lines.js";
 import { TimeAxis } from "./time-axis.js";
@@ -23,7 +24,8 @@ function showTimeline({ duration, plots, marks }: Timeline): void {
   for (const plot of plots) {
     const figure = addFigure(plot.title, plot.note);
     if ("lines" in plot) plotLines(axis, figure, plot);
-    else plotBands(axis, figure, plot);
+    else if ("lanes" in plot) plotBands(axis, figure, plot);
+    else plotHeat(axis, figure, plot);
   }
   for (const button of byId("ruler").querySelectorAll("button")) {
     const { zoom, pan } = button.dataset;

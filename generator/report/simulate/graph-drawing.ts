@@ -7,6 +7,7 @@ const maxDrawn = 400;
 const tints: Partial<Record<NodeDescription["kind"], number>> = {
   source: 0,
   timestamp: 0,
+  timer: 0,
   feature: 5,
   tree: 4,
   configure: 1,
@@ -52,6 +53,16 @@ function layOut(nodes: readonly NodeDescription[]): { columns: number[]; rows: M
   return { columns, rows };
 }
 
+/** What a node does, as far as its label does not say so. */
+function roleOf(node: NodeDescription): string {
+  const kind = node.block?.name === "naming" ? "output" : (node.block?.name ?? node.kind);
+  const named = node.label.toLowerCase().replace("_", "") === kind.replace("_", "") ? "" : kind;
+  if (node.kind === "timer") return `timer, ${node.periodUs / 1000} ms`;
+  if (node.kind !== "buffer") return named;
+  const hop = node.hop === node.size ? "" : `, hop ${node.hop}`;
+  return `${named ? "buffer of" : "size"} ${node.size}${hop}`;
+}
+
 /** `homes` says where each tree would run, by its position among the nodes. */
 export function graphDrawing(
   nodes: readonly NodeDescription[],
@@ -60,13 +71,7 @@ export function graphDrawing(
 ): Markup {
   const captions = nodes.map((node, at) => {
     const { label, kind, place } = node;
-    const named = label === kind ? "" : kind;
-    const role =
-      kind === "tree"
-        ? `tree ${homes.get(at) ?? ""}`
-        : kind === "buffer"
-          ? `${named} of ${node.size}`
-          : named;
+    const role = kind === "tree" ? `tree ${homes.get(at) ?? ""}` : roleOf(node);
     const lead = counted(counts[at]!, "value");
     const where = [basename(place.file), place.line].filter(Boolean).join(":");
     return {

@@ -5,8 +5,11 @@ import { short } from "../html.js";
 const superscripts: Readonly<Record<number, string>> = { 2: "²", 4: "⁴" };
 
 /** What a feature's values are in, such as `g²`. */
-export function unitOf({ features, inputs }: TreeTraining, position: number): string {
-  const { kind, signal } = parseFeature(features[position]!.id)!;
+export function featureUnit(
+  id: string,
+  inputs: readonly { readonly name: string; readonly scale: number }[],
+): string {
+  const { kind, signal } = parseFeature(id)!;
   if (isCount(kind)) return "count in a window";
   const { name, scale } = inputs.find((input) => signal.startsWith(input.name))!;
   const symbol = name === "gyr" ? "rad/s" : "g";
@@ -15,3 +18,6 @@ export function unitOf({ features, inputs }: TreeTraining, position: number): st
   const raised = power === undefined ? unit : `${unit === "g" ? unit : `(${unit})`}${power}`;
   return scale === 1 ? raised : `units of ${raised}`;
 }
+
+export const unitOf = ({ features, inputs }: TreeTraining, position: number): string =>
+  featureUnit(features[position]!.id, inputs);

@@ -118,13 +118,8 @@ describe("reports in a browser", () => {
     const captions = await page
       .locator("#timeline figcaption")
       .evaluateAll((all) => all.map((each) => each.firstChild!.textContent));
-    expect(captions).to.deep.equal([
-      "reconfigurations",
-      "imu acceleration",
-      "tree",
-      `${markup}.z`,
-      `${markup}.name`,
-    ]);
+    expect(captions).to.deep.equal(["reconfigurations", "imu acceleration", "tree", `${markup}.z`]);
+    expect(await texts("#timeline figcaption small")).to.include(`tree · output as ${markup}.name`);
     const cells = await texts(".list th, .list td");
     expect(cells).to.include.members(["in imu", "4.090 s", "imu: gyr_fs = 500 dps"]);
     const boxes = await texts(".box text");
