@@ -33,7 +33,7 @@ export class OutputTrack {
     if (meaning !== this.meaning && (meaning.unit !== this.meaning.unit || this.meaning.spectrum))
       this.meaning = {};
     this.isClock &&= field.schema === "Long" && Number(field.value) === Math.floor(timeUs / 1000);
-    if (isNumber(field)) (this.lines[0] ??= new Envelope()).add(timeUs, Number(field.value));
+    if (isNumber(field)) this.#line(0).add(timeUs, Number(field.value));
     else if (field.schema === "Array" && field.value.every(isNumber))
       this.#addNumbers(
         timeUs,
@@ -42,11 +42,15 @@ export class OutputTrack {
     else this.#addLabel(timeUs, field.schema === "String" ? field.value : valueJson(field));
   }
 
+  #line(item: number): Envelope {
+    return (this.lines[item] ??= new Envelope());
+  }
+
   #addNumbers(timeUs: number, values: readonly number[]): void {
     if (values.length > maxLines || this.meaning.spectrum) {
       this.grid.add(timeUs, values);
       this.gridRate.add(timeUs);
-    } else values.forEach((value, item) => (this.lines[item] ??= new Envelope()).add(timeUs, value));
+    } else values.forEach((value, item) => this.#line(item).add(timeUs, value));
   }
 
   #addLabel(timeUs: number, label: string): void {

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { findTool, needs } from "../../support/toolchains.js";
-import { succeeds, Workspace } from "../../support/workspace.js";
+import { root, succeeds, Workspace } from "../../support/workspace.js";
 
 const markup = `</script><img src=x onerror="alert(1)">&amp;`;
 
@@ -164,6 +164,26 @@ describe("reports in a browser", () => {
     await open("cpp.html");
     expect(await page.locator("#timeline figure canvas").count()).to.equal(3);
     expect(await texts(".box text")).to.include("1,000 valuestree on the processor");
+  });
+
+  it("simulate: draws a spectrogram, and reads a cell under the pointer", async () => {
+    succeeds(
+      here.sensorloom(
+        "simulate",
+        `${root}examples/vibration/app.ts`,
+        "--no-type-check",
+        "--report",
+        "s.html",
+      ),
+    );
+    await open("s.html");
+    // The rattle is at three quarters of the highest frequency, and only in the second half of the log.
+    const [quiet, loud] = [await pixel("logarithmic", 0.2, 0.26), await pixel("logarithmic", 0.9, 0.26)];
+    expect(loud[1]).to.be.above(quiet[1] + 100);
+    const area = figure("logarithmic").locator(".u-over");
+    const { width, height } = (await area.boundingBox())!;
+    await area.hover({ position: { x: 0.9 * width, y: 0.26 * height } });
+    expect(await texts(".heat-legend output")).to.deep.equal(["75 Hz: about 0.4 g"]);
   });
 
   it("simulate: works without data", async () => {

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { MersenneTwister } from "../../../generator/learn/training/random.js";
 import { Bands } from "../../../generator/report/simulate/bands.js";
 import { Envelope } from "../../../generator/report/simulate/envelope.js";
+import { HeatGrid } from "../../../generator/report/simulate/heat-grid.js";
 import { Marks } from "../../../generator/report/simulate/marks.js";
 import { axisFor } from "../../../generator/report/train/axis.js";
 
@@ -105,5 +106,22 @@ describe("a feature's axis", () => {
       ),
       { seed: 1, numRuns: 500 },
     );
+  });
+});
+
+describe("reducing arrays", () => {
+  it("keeps a lone peak at its time and place, within the limit", () => {
+    const grid = new HeatGrid();
+    for (let time = 0; time < 3001; time++)
+      grid.add(
+        time,
+        Array.from({ length: time < 2000 ? 100 : 600 }, (_, item) => (time === 777 && item === 90 ? -9 : 1)),
+      );
+    const columns = grid.finish(30_000);
+    expect(columns.length * grid.rows).to.be.within(10_000, 30_000);
+    const at = columns.findIndex(({ cells }) => cells.includes(-9));
+    expect(777).to.be.within(columns[at - 1].timeUs + 1, columns[at].timeUs);
+    expect(columns[at].cells.indexOf(-9)).to.equal(Math.floor(90 / grid.itemsInCell));
+    expect(columns.at(-1)!.timeUs).to.equal(3000);
   });
 });
