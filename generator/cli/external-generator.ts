@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { announceRead } from "../../runtime/typescript/log/file-reads.js";
 
 /** Splits a command at white space outside quotes. Nothing else in it has a meaning, as no shell sees it. */
@@ -13,6 +12,8 @@ export function runGenerator([program, ...args]: readonly string[], input: strin
   // Its other arguments may name anything, the output included, so only its own code counts as an input.
   const isInterpreter = /(^|[\\/])(python[\d.]*|node|tsx|(ba)?sh|ruby|perl)(\.exe)?$/.test(program!);
   announceRead((isInterpreter && args.find((word) => !word.startsWith("-"))) || program!);
+  // Loading this module takes a tenth of a small run, and most runs have no generator.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { error, status, signal, stdout } = spawnSync(program!, args, {
     input,
     stdio: ["pipe", "pipe", "inherit"],
