@@ -48,6 +48,16 @@ function positionOf(message: string, text: string): number {
   return low;
 }
 
+/** What editing by hand or pasting leaves in a file, from the text on both sides of where the parser stopped. */
+function usualFault(before: string, after: string): string | undefined {
+  if (!before.trim() && !after.trim()) return "it is empty";
+  if (after.startsWith("```")) return "this line is a Markdown code fence; remove it";
+  if (/^(?:\/[/*]|#)/.test(after)) return "JSON has no comments; remove this one";
+  if (before.trimEnd().endsWith(",") && /^[\]}]/.test(after))
+    return "remove the comma before this closing bracket";
+  return undefined;
+}
+
 /** Throws an `InputError` if the text is not JSON. */
 export function parseJson(file: string, text: string): JsonValue {
   try {
@@ -55,8 +65,11 @@ export function parseJson(file: string, text: string): JsonValue {
     return new JsonValue(JSON.parse(text), new PathOrigin(new YamlSource(file, text)));
   } catch (error) {
     const { message } = error as Error;
-    const line = text.slice(0, positionOf(message, text)).split("\n").length;
-    const cause = message.replace(/(?: in JSON)? at position \d.*|, (?:\.{3})?".*/s, "");
+    const position = positionOf(message, text);
+    const line = text.slice(0, position).split("\n").length;
+    const cause =
+      usualFault(text.slice(0, position), text.slice(position)) ??
+      message.replace(/(?: in JSON)? at position \d.*|, (?:\.{3})?".*/s, "");
     throw inputError({ file, line }, `this file is not valid JSON: ${cause}`);
   }
 }

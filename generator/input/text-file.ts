@@ -54,7 +54,11 @@ export function readTextFile(file: string, maxMiB: number, diagnostics: Diagnost
   }
   const text = decode(file, bytes, diagnostics);
   if (text.includes("\0")) {
-    diagnostics.error({ file }, "this file is not text in UTF-8 or UTF-16; save it as UTF-8");
+    const line = text.slice(0, text.indexOf("\0")).split("\n").length;
+    diagnostics.error(
+      { file },
+      `this file is not text in UTF-8 or UTF-16, as line ${line} holds a zero byte; save it as UTF-8`,
+    );
     return undefined;
   }
   return plainText(text);

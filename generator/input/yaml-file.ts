@@ -49,6 +49,10 @@ export function parseYaml<T>(
   if (value === undefined) return undefined;
   const origin = new PathOrigin(source);
   if (format.validate(value)) return { value, origin };
+  if (!text.trim()) {
+    diagnostics.error({ file }, "this file is empty");
+    return undefined;
+  }
   const errors = format.validate.errors ?? [];
   for (const error of errors) reportSchemaError(error, origin, diagnostics);
   // An unknown key harms nothing else, so the checks that follow can still run.

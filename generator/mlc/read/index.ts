@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { withoutColours } from "../../../runtime/typescript/log/encoding.js";
 import { type Diagnostics, InputError, inputError } from "../../input/diagnostics.js";
 import { readTextFile } from "../../input/text-file.js";
 import type { MlcPart } from "../../learn/model.js";
@@ -11,8 +12,9 @@ const maxMiB = 8;
 
 /** Reads a `.ucf`, `.json` or `.h` program. If the file has programs for several sensors, it takes the one for `part`. */
 export function readProgram(file: string, part: MlcPart, diagnostics: Diagnostics): StoredProgram {
-  const text = readTextFile(file, maxMiB, diagnostics);
-  if (text === undefined) throw new InputError(diagnostics.all);
+  const saved = readTextFile(file, maxMiB, diagnostics);
+  if (saved === undefined) throw new InputError(diagnostics.all);
+  const text = withoutColours(saved);
   if (text.trim() === "") throw inputError({ file }, "this file is empty");
   const extension = extname(file).toLowerCase();
   if (/^\s*[{[]/.test(text) || extension === ".json") return parseRegConfig(file, text, part, diagnostics);
