@@ -4,6 +4,7 @@ import { parseClock } from "./clock.js";
 import type { Cells, ClockTime, Column, CountedTime, Layout } from "./layout.js";
 import { quoted } from "./log-error.js";
 import type { Line, LogFile } from "./log-file.js";
+import { hasThousandsMark } from "./thousands.js";
 import type { Timeline } from "./timeline.js";
 
 /** Why a line is not a row. */
@@ -11,6 +12,8 @@ export interface Fault {
   readonly message: string;
   /** Whether the line falls short of a row, as opposed to being a whole one with a bad cell. */
   readonly isPartial: boolean;
+  /** Whether only the time is at fault. */
+  readonly isOfTime?: boolean;
 }
 
 export class CarefulRows {
@@ -49,12 +52,14 @@ export class CarefulRows {
     }
     let message: string | undefined;
     for (const column of layout.columns) message ??= this.#readValue(column, cells, line.number);
+    const isOfTime = message === undefined;
     if (layout.time?.kind === "count") message ??= this.#readCount(layout.time, cells, line.number);
     if (layout.time?.kind === "clock") message ??= this.#readClock(layout.time, row, line.number);
     // A line of names and values has no fixed length, so only its empty cells show that some are lacking.
     return (
       message === undefined || {
         message,
+        isOfTime,
         isPartial: !cells.some(isNumber) || (!layout.format.separator && cells.includes("")),
       }
     );
@@ -142,11 +147,12 @@ export class CarefulRows {
     const reading = parseClock(text);
     this.clockUs = reading ? this.timeline!.ofClock(reading, line) : NaN;
     if (!Number.isNaN(this.clockUs)) return undefined;
-    return text
-      ? `${label} holds ${quoted(text)}, which is not a time like those before it`
-      : `${label} is empty`;
+    return text ? `${label} holds ${quoted(text)}, which cannot be read as a time` : `${label} is empty`;
   }
 }
 
-const notANumber = (label: string, text: string): string =>
-  `${label} ${text ? `holds ${quoted(text)}, which is not a number` : "is empty"}`;
+function notANumber(label: string, text: string): string {
+  if (!text) return `${label} is empty`;
+  const hint = hasThousandsMark(text) ? " (export the log without thousands marks)" : "";
+  return `${label} holds ${quoted(text)}, which is not a number${hint}`;
+}

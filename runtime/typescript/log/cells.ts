@@ -52,10 +52,13 @@ export function filledWidth(cells: readonly string[]): number {
 /** A spreadsheet's error, such as `#N/A` or `#REF!`, is a bad cell and not a comment. */
 export const commentMark = /^\s*(?:#(?!N\/A|DIV\/0!|[A-Z]+[!?])|\/\/)/;
 
+const decimal = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
 /** A decimal number with a point or a comma; otherwise NaN. */
 export function parseDecimal(cell: string): number {
+  if (decimal.test(cell)) return Number(cell);
   const text = cell.replace(",", ".").replace("\u2212", "-");
-  return /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  return decimal.test(text) ? Number(text) : NaN;
 }
 
 export const isNumber = (cell = ""): boolean => !Number.isNaN(parseDecimal(cell));

@@ -49,11 +49,7 @@ export function parseClock(cell = ""): ClockReading | undefined {
 /** Microseconds from 1970 to the start of a date; NaN if there is no such date in that order. */
 export function dayStartUs(date: string, order: DateOrder): number {
   const fields = date.split(/[-/., ]+/);
-  const [day, month, year] = ["d", "m", "y"].map((letter) => fields[order.indexOf(letter)]!) as [
-    string,
-    string,
-    string,
-  ];
+  const [day = "", month = "", year = ""] = ["d", "m", "y"].map((letter) => fields[order.indexOf(letter)]);
   const monthIndex = /\d/.test(month) ? Number(month) - 1 : months.indexOf(month.slice(0, 3).toLowerCase());
   if (!/^(\d\d){1,2}$/.test(year) || day.length > 2) return NaN;
   const start = new Date(Date.UTC(Number(year) + (year.length === 2 ? 2000 : 0), monthIndex, Number(day)));

@@ -1,5 +1,6 @@
 // What becomes of a line that is not a row: it is skipped with a warning, or it ends the reading.
 import type { Fault } from "./careful-rows.js";
+import { type Remedy, timeId } from "./choices.js";
 import type { Layout } from "./layout.js";
 import type { Line, LogFile } from "./log-file.js";
 import { splitStamp } from "./serial.js";
@@ -7,6 +8,7 @@ import { splitStamp } from "./serial.js";
 /** A logger may sign off in a few lines of text. */
 const maxClosingLines = 10;
 const maxLinesNamed = 10;
+const linesToJudgeBy = 20;
 
 export class Damage {
   #skipped = 0;
@@ -26,7 +28,7 @@ export class Damage {
       log.warnOnce(
         "repeated",
         line.number,
-        "skipping a header or title that comes again, as when a logger starts again",
+        "skipping a header or title that is repeated here; the logger may have restarted",
       );
       return;
     }
@@ -47,11 +49,20 @@ export class Damage {
       log.warnOnce("end", line.number, message);
       return;
     }
-    if (!this.skipBadLines)
-      log.fail(line.number, fault.message, { purpose: "to skip such lines", skipBadLines: true });
+    if (!this.skipBadLines) log.fail(line.number, fault.message, this.#remedy(fault, rowsRead));
     this.#first ??= [line, fault];
     if (++this.#skipped <= maxLinesNamed)
       log.warnOnce(`line ${line.number}`, line.number, `skipping this line: ${fault.message}`);
+  }
+
+  /** A fault in the very first row is often in every row, and then skipping would not help. */
+  #remedy({ isOfTime }: Fault, rowsRead: number): Remedy | undefined {
+    const { format, header } = this.layout;
+    const skipping = { purpose: "to skip such lines", skipBadLines: true };
+    if (rowsRead > 0) return skipping;
+    if (isOfTime && header) return { purpose: "to ignore the log's time", columns: { [timeId]: "none" } };
+    const next = this.log.peek(linesToJudgeBy).flatMap(({ text }) => format.split(text) ?? []);
+    return next.some(({ fault }) => fault === undefined) ? skipping : undefined;
   }
 
   /** Takes the rest of the log if it holds nothing that was meant as a row. */

@@ -2,6 +2,7 @@
 import { defaultsOf } from "../sensor/configuration.js";
 import type { PartDescription, Source } from "../sensor/description.js";
 import { type SourceLimits, sourceLimits } from "../sensor/limits.js";
+import { oncePerObject } from "./remember.js";
 
 /** The greatest figure that changing any one setting gives; 0 if the spec does not say. */
 function greatest(part: PartDescription, source: Source, figure: (limits: SourceLimits) => number): number {
@@ -16,13 +17,17 @@ function greatest(part: PartDescription, source: Source, figure: (limits: Source
 }
 
 /** Samples a second of the fastest source; 0 if the spec does not say. */
-export function topRate(part: PartDescription): number {
-  return Math.max(0, ...part.sources.map((source) => greatest(part, source, ({ rate }) => rate)));
-}
+export const topRate: (part: PartDescription) => number = oncePerObject((part) =>
+  Math.max(0, ...part.sources.map((source) => greatest(part, source, ({ rate }) => rate))),
+);
+
+const largestValues = oncePerObject((part: PartDescription) =>
+  oncePerObject((source: Source) =>
+    greatest(part, source, ({ range, step, zero, lowest, highest }) =>
+      Math.max(range, step ? Math.max(Math.abs(zero + step * lowest), Math.abs(zero + step * highest)) : 0),
+    ),
+  ),
+);
 
 /** The largest magnitude that a source can give; 0 if the spec does not say. */
-export function largestValue(part: PartDescription, source: Source): number {
-  return greatest(part, source, ({ range, step, zero, lowest, highest }) =>
-    Math.max(range, step ? Math.max(Math.abs(zero + step * lowest), Math.abs(zero + step * highest)) : 0),
-  );
-}
+export const largestValue = (part: PartDescription, source: Source): number => largestValues(part)(source);

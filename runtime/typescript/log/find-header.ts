@@ -45,6 +45,8 @@ export function headerCells(line: string, separator: string): string[] {
 const widthOf = ({ headings }: Reading): number => filledWidth(headings.map(({ text }) => text));
 const isValue = (cell: string): boolean =>
   isNumber(cell) || saysNoValue(cell) || parseClock(cell) !== undefined;
+/** A line of dashes, which underlines a header or says that its columns have no units. */
+const isRule = (text = ""): boolean => /^[-=+:\s,;|"[\]()]+$/.test(text);
 
 class HeaderSearch {
   readonly #lines: Line[] = [];
@@ -74,7 +76,7 @@ class HeaderSearch {
       this.#best.find((candidate) => this.#fitsData(candidate)) ?? this.#best[0] ?? this.#aboveData();
     if (reading?.score) return this.#headerOf(reading);
     if (this.#texts.slice(0, 5).some((text) => text.includes("\0")))
-      log.fail(0, "this is not text in UTF-8 or UTF-16; save it as CSV");
+      log.fail(0, "this file is not text in UTF-8 or UTF-16; save it as CSV");
     return reading && this.#headerOf(reading);
   }
 
@@ -219,7 +221,8 @@ class HeaderSearch {
         !cells.some(isValue)
       );
     };
-    const dataStart = reading.dataStart + Number(isWords(this.#texts[reading.dataStart]));
+    const under = this.#texts[reading.dataStart];
+    const dataStart = reading.dataStart + Number(isWords(under) || isRule(under));
     const data = this.#lines.slice(dataStart);
     this.log.putBack(data);
     const line = this.#lines[position]!.number;
@@ -247,7 +250,7 @@ class HeaderSearch {
     this.log.warnOnce(
       "header",
       this.#lines[position]!.number,
-      "the header runs into a sample, which is lost",
+      "the header runs into a sample on the same line, so that sample is skipped",
     );
     return tableFormat(separator, broken, Infinity, isStamped);
   }

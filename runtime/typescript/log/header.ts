@@ -1,15 +1,16 @@
 // Reads the top of a log, and decides from it how the rows are to be read.
 import type { PartDescription, Source } from "../sensor/description.js";
-import { filledWidth, isNumber, separators } from "./cells.js";
+import { filledWidth, isNumber, parseDecimal, separators } from "./cells.js";
 import { type LogChoices, timeId } from "./choices.js";
 import { findHeader, type Header, headerCells } from "./find-header.js";
 import { FirstRows } from "./first-rows.js";
-import type { Cells, Layout } from "./layout.js";
+import type { Cells, Column, Layout, TimeColumn } from "./layout.js";
 import { quoted } from "./log-error.js";
 import type { LogFile } from "./log-file.js";
 import { Matcher } from "./matching.js";
 import { splitStamp } from "./serial.js";
 import { sourceColumns } from "./source-columns.js";
+import { doubtfulThousands } from "./thousands.js";
 import { timeColumn } from "./time-column.js";
 
 interface HeaderOptions extends LogChoices {
@@ -59,11 +60,26 @@ function laterHeaders({ preamble, headings }: Header, matcher: Matcher): Layout[
 
 /** A logger that always prints as many decimals shows by fewer that its last value was cut short. */
 function lastCellDecimals(rows: readonly Cells[]): number | undefined {
-  const counts = rows
-    .slice(0, -1)
-    .map(({ cells }) => /^-?\d+[.,](\d+)$/.exec(cells[filledWidth(cells) - 1]!)?.[1]!.length);
-  const isPadded = rows.some(({ cells }) => /[.,]\d*0$/.test(cells[filledWidth(cells) - 1]!));
+  const texts = rows.map(({ cells }) => cells[filledWidth(cells) - 1]!);
+  const counts = texts.slice(0, -1).map((text) => /^-?\d+[.,](\d+)$/.exec(text)?.[1]!.length);
+  const isPadded = texts.some((text) => /[.,]\d*0$/.test(text));
   return isPadded && counts.length >= 3 && new Set(counts).size === 1 ? counts[0] : undefined;
+}
+
+function warnOfThousands(
+  log: LogFile,
+  { line }: Header,
+  rows: readonly Cells[],
+  columns: readonly Column[],
+  time: TimeColumn | undefined,
+): void {
+  const groups = [...columns, ...(time?.kind === "count" ? [{ axisCells: [time.cell] }] : [])];
+  for (const group of new Map(groups.map(({ axisCells }) => [axisCells.join(), axisCells])).values()) {
+    const text = doubtfulThousands(rows, group);
+    if (text === undefined) continue;
+    const message = `reading ${quoted(text)} as ${parseDecimal(text)}, though the whole numbers near it suggest a thousands mark; if it is one, export the log without such marks`;
+    log.warnOnce("thousands", line, message);
+  }
 }
 
 /** Reads up to the first line of data. */
@@ -94,6 +110,7 @@ export function readHeader(
     : timeColumn({ log, part, header, rows, choices: options, rate, taken });
   if (!time && !ignoreTime)
     log.note(`no column is the time, so rows are ${Number((1000 / (rate || 1000)).toPrecision(6))} ms apart`);
+  warnOfThousands(log, header, rows.atHand, columns, time);
   return {
     format: header.format,
     columns,

@@ -1,8 +1,19 @@
 // The two shapes that a line of data has: cells between separators, or values with their names.
-import { blanks, commentMark, filledWidth, splitCells } from "./cells.js";
+import { blanks, commentMark, filledWidth, isNumber, separators, splitCells } from "./cells.js";
 import type { Cells, LineFormat } from "./layout.js";
 import { quoted } from "./log-error.js";
 import { namedValues, splitStamp } from "./serial.js";
+
+const nameOf = (separator: string): string => (separator === blanks ? "blanks" : JSON.stringify(separator));
+
+const hintForMore = (separator: string): string =>
+  separator === "," ? " (with decimal commas, separate cells by semicolons)" : "";
+
+function hintForFewer(text: string, separator: string, minCells: number): string {
+  const fits = (other: string): boolean => splitCells(text, other).filter(isNumber).length >= minCells;
+  const other = text.includes(separator) ? undefined : separators.find(fits);
+  return other ? ` (its cells are separated by ${nameOf(other)})` : "";
+}
 
 export function tableFormat(
   separator: string,
@@ -10,7 +21,6 @@ export function tableFormat(
   maxCells: number,
   isStamped = false,
 ): LineFormat {
-  const between = separator === blanks ? "blanks" : JSON.stringify(separator);
   const split = (line: string): Cells | undefined => {
     const { stamp, text } = isStamped ? splitStamp(line) : { stamp: undefined, text: line };
     const cells = splitCells(text, separator);
@@ -18,9 +28,8 @@ export function tableFormat(
     if (filled === 0 || commentMark.test(text)) return undefined;
     if (cells.length >= minCells && filled <= maxCells) return { cells, stamp };
     const [expected, found] = cells.length < minCells ? [minCells, cells.length] : [maxCells, filled];
-    const hint =
-      found > expected && separator === "," ? " (with decimal commas, separate cells by semicolons)" : "";
-    const fault = `expected ${expected} cells separated by ${between}, but ${quoted(text.trim())} has ${found}${hint}`;
+    const hint = found > expected ? hintForMore(separator) : hintForFewer(text, separator, minCells);
+    const fault = `expected ${expected} cells separated by ${nameOf(separator)}, but ${quoted(text.trim())} has ${found}${hint}`;
     return { cells, stamp, fault };
   };
   return { separator: isStamped ? undefined : separator, minCells, maxCells, split };

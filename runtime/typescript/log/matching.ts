@@ -2,6 +2,7 @@
 import type { PartDescription, Source } from "../sensor/description.js";
 import { choiceFor, type LogChoices, timeId } from "./choices.js";
 import { type Heading, namedCells, parseHeadings } from "./headings.js";
+import { oncePerObject } from "./remember.js";
 import { type Match, SourceNames } from "./source-names.js";
 import { isTimeHeading } from "./time-headings.js";
 import { microsecondsIn, UnitNames } from "./unit-names.js";
@@ -11,6 +12,11 @@ export interface Candidate extends Omit<Match, "kind"> {
   readonly cell: number;
   readonly heading: Heading;
 }
+
+const sourceNamesOf = oncePerObject((part: PartDescription) =>
+  part.sources.map((source) => new SourceNames(part, source)),
+);
+const unitNamesOf = oncePerObject((part: PartDescription) => new UnitNames(part.units));
 
 export class Matcher {
   /** For every source of the part, and for those that are to be read. */
@@ -23,9 +29,9 @@ export class Matcher {
     wanted: readonly Source[],
     readonly choices: LogChoices,
   ) {
-    this.all = part.sources.map((source) => new SourceNames(part, source));
+    this.all = sourceNamesOf(part);
     this.wanted = wanted.map((source) => this.all[part.sources.indexOf(source)]!);
-    this.#units = new UnitNames(part.units);
+    this.#units = unitNamesOf(part);
   }
 
   /** Whether some text is a unit of time or of any source. */

@@ -59,7 +59,7 @@ function layoutByPosition(
   const between = separator.trim() || (separator.includes("\t") ? "\t" : separator && blanks);
   if (!between) log.fail(0, "the separator is empty");
   let line = log.nextLine() ?? log.fail(0, "this file is empty");
-  if (line.text.includes("\0")) log.fail(0, "this is not text in UTF-8 or UTF-16; save it as CSV");
+  if (line.text.includes("\0")) log.fail(0, "this file is not text in UTF-8 or UTF-16; save it as CSV");
   if (/^sep=.$/i.test(line.text)) line = log.nextLine() ?? line;
   const header = splitCells(line.text, between);
   const width = filledWidth(header);

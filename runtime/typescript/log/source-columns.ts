@@ -10,6 +10,7 @@ import { misfitOf } from "./likely-unit.js";
 import { quoted } from "./log-error.js";
 import type { LogFile } from "./log-file.js";
 import type { Candidate, Matcher } from "./matching.js";
+import { namedValues } from "./serial.js";
 import type { SourceNames } from "./source-names.js";
 import { isTimeHeading } from "./time-headings.js";
 
@@ -47,7 +48,8 @@ class SourceColumns {
     for (const names of wanted) this.#checkOneColumn(names);
     const units = wanted.map((names) => this.#statedUnit(names));
     const unitless = wanted.filter((_, index) => !units[index]);
-    for (const names of unitless) this.#checkValues(names);
+    // The axes of a sensor are checked together.
+    for (const names of new Map(unitless.map((axis) => [axis.stem, axis])).values()) this.#checkValues(names);
     this.#warnOfUnits(
       unitless.filter((names) => names.source.unit.symbol && !names.isId(this.#taken(names).heading)),
     );
@@ -94,10 +96,22 @@ class SourceColumns {
     const chosen = this.matcher.chosenColumn(names);
     if (chosen !== undefined)
       this.log.fail(line, `the column ${quoted(chosen)} was chosen for ${id}, but it is not ${among}`);
+    if (this.#isOnLineOfItsOwn(names))
+      this.log.fail(
+        line,
+        `this line has no value for ${id}, which other lines have; write each sample on one line`,
+      );
     const message = namesSources
       ? `there is no column for ${id} ${among}`
       : `found no header that names ${id} or another source of ${this.matcher.part.name}`;
     this.log.fail(line, message, remedy);
+  }
+
+  #isOnLineOfItsOwn(names: SourceNames): boolean {
+    const { matcher, header } = this;
+    if (header.format.separator !== undefined) return false;
+    const seen = header.preamble.flatMap((text) => namedValues(text, matcher.isUnit));
+    return matcher.parse(seen.map(({ heading }) => heading)).some((heading) => names.match(heading));
   }
 
   /** A guess for every wanted source that has no column of its own, for the user to check. */
@@ -136,12 +150,15 @@ class SourceColumns {
     if (chosen !== undefined) {
       const unit =
         names.units.findScaled(chosen) ??
-        log.fail(0, `${quoted(chosen)} was chosen, but it is not a unit of ${id}; ${known}`);
+        log.fail(
+          0,
+          `the unit ${quoted(chosen)} was chosen for ${id}, which cannot be measured in it; ${known}`,
+        );
       if (taken.unit && (taken.unit.factor !== unit.factor || taken.unit.offset !== unit.offset))
         log.warnOnce(
           "chosen unit",
           header.line,
-          `column ${labelOf(taken)} is in ${taken.unit.symbol} by its heading, but is read in ${unit.symbol} as was chosen`,
+          `column ${labelOf(taken)} is in ${taken.unit.symbol} by its heading, but it is read in the chosen unit, ${unit.symbol}`,
         );
       return unit;
     }
@@ -168,9 +185,9 @@ class SourceColumns {
       columns.length > 1
         ? `columns ${columns.map(labelOf).join(", ")} have`
         : `column ${labelOf(columns[0]!)} has`;
-    const message = `${subject} no unit, and a magnitude of about ${size} cannot be ${names.stem} in ${symbol}`;
-    this.log.fail(this.header.line, misfit.unit ? `${message}, but is likely in ${misfit.unit}` : message, {
-      purpose: misfit.unit ? "to read it in that unit" : "to give a unit or the size of one count yourself",
+    const message = `${subject} no unit, and values of about ${size} are not plausible for ${names.stem} in ${symbol}`;
+    this.log.fail(this.header.line, misfit.unit ? `${message}; they are likely in ${misfit.unit}` : message, {
+      purpose: misfit.unit ? "to read them in that unit" : "to give a unit or the size of one count yourself",
       units: { [names.stem]: misfit.unit ?? `0.001 ${symbol}` },
     });
   }
@@ -205,7 +222,7 @@ class SourceColumns {
         remedy,
       );
     }
-    const inUnit = unit.symbol && `, in ${unit.symbol}${stated ? "" : " as the log states no unit"}`;
+    const inUnit = unit.symbol && `, in ${unit.symbol}${stated ? "" : " because the log states no unit"}`;
     this.log.note(`${id} is column ${numbered(taken)}${inUnit}`);
     // Both factors lead to a third unit, and their last bits would keep 1000 mg from being exactly 1 g.
     const tidy = (value: number): number => Number(value.toPrecision(15));

@@ -1,6 +1,7 @@
 // Which headings can stand for a source. It follows from the source's id, channel and units alone.
 import type { PartDescription, Source, Unit } from "../sensor/description.js";
 import { type Heading, simplify, type Word, wordsOf } from "./headings.js";
+import { RecentResults } from "./remember.js";
 import { type FoundUnit, UnitNames } from "./unit-names.js";
 
 /** Words that loggers use for one another. */
@@ -55,6 +56,7 @@ export class SourceNames {
   readonly #family: readonly string[];
   readonly #names: ReadonlySet<string>;
   readonly #isOnlyOfQuantity: boolean;
+  readonly #matches = new RecentResults<Match | undefined>();
 
   constructor(
     part: PartDescription,
@@ -104,6 +106,10 @@ export class SourceNames {
   }
 
   match(heading: Heading): Match | undefined {
+    return this.#matches.get(`${heading.title}\0${heading.unit ?? "\0"}`, () => this.#match(heading));
+  }
+
+  #match(heading: Heading): Match | undefined {
     const name = simplify(heading.title);
     const words = wordsOf(heading.title);
     if (this.#names.has(name) || (this.axis && (name === this.axis || name === `${this.axis}axis`))) {

@@ -163,7 +163,7 @@ class TimeChooser {
     // The time of day is enough to go on, so a date beside it is left out if its order is in doubt.
     const dateCell = orders.length === 1 ? beside?.cell : undefined;
     const withDates = dateCell === undefined ? "" : `, with the date in column ${beside!.label}`;
-    log.note(`the time is ${label}, as a clock shows it${withDates}`);
+    log.note(`the time is ${label}, read as a clock${withDates}`);
     return { kind: "clock", cell, dateCell, label, orders };
   }
 
@@ -185,7 +185,7 @@ class TimeChooser {
       log.warnOnce(
         "chosen time unit",
         header.line,
-        `${label} is in ${candidate.unit!} by its heading, but is read in ${stated} as was chosen`,
+        `${label} is in ${candidate.unit!} by its heading, but it is read in the chosen unit, ${stated}`,
       );
     log.note(`the time is ${label}, in ${stated}`);
     return { kind: "count", cell: candidate.cell, label, microseconds };
@@ -211,7 +211,7 @@ class TimeChooser {
         unitRemedy("to confirm or change that", "ms"),
       );
     }
-    log.note(`the time is ${label}, in ${unit.name} as ${reason}`);
+    log.note(`the time is ${label}, in ${unit.name} because ${reason}`);
     return unit.microseconds;
   }
 }

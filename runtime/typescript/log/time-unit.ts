@@ -12,6 +12,8 @@ const [seconds, milliseconds] = units;
 
 /** The years 2001 to 2096. */
 const [earliestUs, latestUs] = [1e15, 4e15];
+/** The same years as a spreadsheet counts them, in days from 1900. */
+const [earliestDay, latestDay] = [36_892, 71_956];
 /** Stands in for the top rate of a part that states none. */
 const anyTopRate = 10_000;
 /** How many times faster or slower than the configured rate rows may be before that is worth a warning. */
@@ -29,25 +31,24 @@ export interface GuessedUnit {
 
 /** `rate` is the configured one and `topRate` the part's fastest. Either is 0 if it is not known. */
 export function guessTimeUnit(values: readonly number[], rate: number, topRate: number): GuessedUnit {
-  const step = median(
-    values
-      .slice(1)
-      .map((value, index) => value - values[index]!)
-      .filter((difference) => difference > 0),
-  );
+  const steps = values
+    .slice(1)
+    .map((value, index) => value - values[index]!)
+    .filter((difference) => difference > 0);
+  const [size, step] = [median(values), median(steps)];
   const sinceEpoch = units.find(
-    ({ microseconds }) =>
-      median(values) * microseconds >= earliestUs && median(values) * microseconds < latestUs,
+    ({ microseconds }) => size * microseconds >= earliestUs && size * microseconds < latestUs,
   );
   // A chip's clock may run a good deal faster than its data sheet says, and a logger's steps are uneven.
-  const isTooShort = ({ microseconds }: Unit): boolean =>
-    step * microseconds < (0.7 * 1e6) / (topRate || anyTopRate);
+  const shortestUs = (0.7 * 1e6) / (topRate || anyTopRate);
   const [unit, reason] = sinceEpoch
-    ? [sinceEpoch, "its size is that of a time since 1970"]
-    : isTooShort(milliseconds)
+    ? [sinceEpoch, "its values look like a time since 1970"]
+    : step * milliseconds.microseconds < shortestUs
       ? [seconds, "its steps are too short for milliseconds"]
       : [milliseconds, "the log states no unit"];
-  if (!sinceEpoch && step < 1e-5) return { unit: undefined, reason, isBacked: false };
+  const isDays =
+    size >= earliestDay && size < latestDay && Math.min(...steps) * seconds.microseconds < shortestUs;
+  if (!sinceEpoch && (isDays || step < 1e-5)) return { unit: undefined, reason, isBacked: false };
 
   const distance = ({ microseconds }: Unit): number => Math.abs(Math.log((step * microseconds * rate) / 1e6));
   const closest = units.reduce((a, b) => (distance(b) < distance(a) ? b : a), unit);

@@ -1,6 +1,7 @@
 // The many ways in which loggers spell a unit.
 import type { Unit } from "../sensor/description.js";
 import { parseDecimal } from "./cells.js";
+import { RecentResults } from "./remember.js";
 
 /** Each is applied in turn, to the known spellings as well as to a log's. */
 const rewrites: readonly (readonly [RegExp, string])[] = [
@@ -28,10 +29,14 @@ const rewrites: readonly (readonly [RegExp, string])[] = [
   [/[\s^_/*·⋅.()-]/g, ""],
 ];
 
+const unitKeys = new RecentResults<string>();
+
 /** Evens out `m/s²`, `m s^-2` and `m_s2`, words and symbols, and signs that an encoding has mangled. */
 function unitKey(text: string): string {
-  const normal = text.replaceAll("º", "°").normalize("NFKC");
-  return rewrites.reduce((key, [pattern, replacement]) => key.replace(pattern, replacement), normal);
+  return unitKeys.get(text, () => {
+    const normal = text.replaceAll("º", "°").normalize("NFKC");
+    return rewrites.reduce((key, [pattern, replacement]) => key.replace(pattern, replacement), normal);
+  });
 }
 
 const prefixes = { k: 1e3, K: 1e3, m: 1e-3, u: 1e-6, n: 1e-9 };
