@@ -32,7 +32,7 @@ export const benchmark: Benchmark = (scratch) =>
         name: `${graph} graph, instructions against a hand-written loop`,
         value: flow.instructions / byHand.instructions,
         unit: "×",
-        atMost: 1.25,
+        atMost: 1.1,
         detail: `${flow.instructions.toFixed(1)} and ${byHand.instructions.toFixed(1)} a row`,
       },
       {

@@ -121,7 +121,7 @@ async function compare(
     name: `${name} graph, rows a second against RxJS`,
     value: theirs! / ours!,
     unit: "×",
-    atLeast: 10,
+    atLeast: name === "peak" ? 15 : 10,
     detail: `in millions: ${rates.join(", ")}`,
   };
 }

@@ -68,7 +68,7 @@ function speed(scratch: string): Figure[] {
     run(["sh", "-c", '"$@" > outputs', "sh", ...command], scratch);
   const ms = race(5, { script: toFile(commands.script), ts: toFile(commands.ts), hpp: toFile(commands.hpp) });
   return (["ts", "hpp"] as const).map((language) => ({
-    name: `.${language}, time for 1,000,000 rows with an output each, against a plain Node script`,
+    name: `.${language}, 1,000,000 outputs, time against a plain script`,
     value: ms[language] / ms.script,
     unit: "×",
     atMost: 1.5,
