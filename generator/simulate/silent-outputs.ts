@@ -22,7 +22,7 @@ function reason({ sensors }: ApplicationDescription, node: NodeDescription, give
     case "buffer":
       return `the buffer ${name} needs ${values(node.size)}, and got ${given}`;
     case "with_latest":
-      return `the first input of ${name} had no value once all the others had had one`;
+      return `the first input of ${name} did not emit after each of its other inputs had a value`;
     default:
       return node.block?.name === "debounce"
         ? `no value held long enough for ${name}, which looks at the time only when a value arrives`

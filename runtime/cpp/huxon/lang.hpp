@@ -34,7 +34,8 @@
   }                                       \
   SENSORLOOM_LABEL(LABEL)
 
-/// Rows for a sensor to replay: a `hux::tuple` of `std::vector`s, or a call of `hux::simulation::load_csv`.
+/// Declares the rows that a simulation replays. Give a `hux::tuple` with one `std::vector` for each column,
+/// or a call of `hux::simulation::load_csv`.
 #define HUX_DECLARE_SIMULATION_DATA(LABEL, ...)                                                           \
   namespace {                                                                                             \
   struct hux_data_##LABEL : SENSORLOOM_FLOW::AnyData {                                                    \
@@ -45,11 +46,12 @@
   }                                                                                                       \
   [[maybe_unused]] constexpr hux_data_##LABEL LABEL;
 
-/// A configuration: `.acc_fs = PART::configs::acc_fs_4, …`. Settings that are left out keep their defaults.
+/// Declares a configuration from a list such as `.acc_fs = PART::configs::acc_fs_4`. Settings that you leave
+/// out keep their defaults.
 #define HUX_DECLARE_SENSOR_CONFIGURATION(LABEL, SENSOR_TYPE, ...) \
   [[maybe_unused]] constexpr SENSOR_TYPE::Configuration LABEL{__VA_ARGS__};
 
-/// A sensor, optionally followed by its simulation data (or `{}`) and its first configuration.
+/// Declares a sensor. The optional arguments are its simulation data, or `{}`, and its first configuration.
 #define HUX_DECLARE_SENSOR(LABEL, TYPE, ...)                                                            \
   constexpr auto hux_setup_##LABEL = SENSORLOOM_FLOW::setup<TYPE::FlowTraits>(__VA_ARGS__);             \
   static_assert(TYPE::FlowTraits::valid(hux_setup_##LABEL.configuration),                               \
@@ -62,19 +64,20 @@
   }                                                                                                     \
   SENSORLOOM_LABEL(LABEL)
 
-/// A channel: its kind, and then its inputs. The kinds are `merge`, `zip_latest`, `combine_latest`,
-/// `with_latest`, `on_change`, `timed`, `buffer<SIZE>` and `buffer<SIZE, HOP>`.
+/// Declares a channel. Give its kind, and then its inputs. The kinds are `merge`, `zip_latest`,
+/// `combine_latest`, `with_latest`, `on_change`, `timed`, `buffer<SIZE>` and `buffer<SIZE, HOP>`.
 #define HUX_DECLARE_CHANNEL(LABEL, ...) \
   SENSORLOOM_NODE(LABEL, decltype(SENSORLOOM_FLOW::channel::make(SENSORLOOM_FLOW::channel::__VA_ARGS__)))
 
-/// A timer. It emits its own time in milliseconds every `MS`, whether or not any sensor gives rows.
+/// Declares a timer. It emits its own time in milliseconds every `MS`, whether or not any sensor gives rows.
 #define HUX_DECLARE_TIMER(LABEL, MS) \
   SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::Timer<SENSORLOOM_FLOW::timer_period_us(MS)>)
 
-/// A signal block. On numbers, `BLOCK` is `low_pass(HZ)`, `high_pass(HZ)` or `hysteresis(LOW, HIGH)`; a
-/// filter takes the rate as a second argument where it cannot know it. On a buffer of numbers, it is `mean`,
-/// `rms`, `median`, `min`, `max` or `spectrum`. On any input, it is `debounce(MS)`. The arguments must be
-/// constants.
+/// Declares a signal block, whose arguments must be constants. `BLOCK` is one of these:
+/// - `low_pass(HZ)`, `high_pass(HZ)` or `hysteresis(LOW, HIGH)`, for numbers;
+/// - `mean`, `rms`, `median`, `min`, `max` or `spectrum`, for a buffer of numbers;
+/// - `debounce(MS)`, for any input.
+/// If a filter's input has no fixed rate, give the rate in Hz as the filter's second argument.
 #define HUX_DECLARE_BLOCK(LABEL, BLOCK, INPUT_CHANNEL)                               \
   [[maybe_unused]] constexpr auto hux_block_##LABEL = SENSORLOOM_FLOW::block::BLOCK; \
   SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::BlockNode<hux_block_##LABEL, decltype(INPUT_CHANNEL)>)
@@ -91,33 +94,35 @@
   };                                                                                  \
   }
 
-/// A function body that gets each value as `hux_input`, and returns whether to pass it on.
+/// Declares a node that passes on some values. Its body gets each value as `hux_input`, and returns true to
+/// pass it on.
 #define HUX_DECLARE_FILTER(LABEL, INPUT_CHANNEL, ...)                          \
   SENSORLOOM_BODY(LABEL, SENSORLOOM_FLOW::Nothing, INPUT_CHANNEL, __VA_ARGS__) \
   SENSORLOOM_NODE(LABEL, SENSORLOOM_FLOW::Selection<hux_body_##LABEL, hux_body_##LABEL::hux_from>)
 
-/// A function body that gets each value as `hux_input`, keeps what it likes in `hux_state`, and returns a
-/// value.
+/// Declares a node with state. Its body gets each value as `hux_input`, and returns the value to emit. The
+/// body may change `hux_state`, which lasts from one value to the next.
 #define HUX_DECLARE_STATEFUL_PROCESSING(LABEL, STATE_TYPE, INPUT_CHANNEL, ...) \
   SENSORLOOM_BODY(LABEL, STATE_TYPE, INPUT_CHANNEL, __VA_ARGS__)               \
   SENSORLOOM_NODE(                                                             \
       LABEL,                                                                   \
       SENSORLOOM_FLOW::Processing<hux_body_##LABEL, hux_body_##LABEL::hux_kept, hux_body_##LABEL::hux_from>)
 
-/// A function body that gets each value as `hux_input`, and returns a value.
+/// Declares a node whose body gets each value as `hux_input`, and returns the value to emit.
 #define HUX_DECLARE_PROCESSING(LABEL, INPUT_CHANNEL, ...) \
   HUX_DECLARE_STATEFUL_PROCESSING(LABEL, SENSORLOOM_FLOW::Nothing, INPUT_CHANNEL, __VA_ARGS__)
 
-/// The class that the tree in namespace `DT_ENSEMBLE` gives each tuple of features. A tree that was trained
-/// from a model also takes a sensor as its input, and then wires its own features.
+/// Declares a node that classifies each tuple of features with the tree in namespace `DT_ENSEMBLE`. If the
+/// tree was trained from a model, the input may be a sensor, and the tree then wires its own features.
 #define HUX_DECLARE_DT_ENSEMBLE(LABEL, DT_ENSEMBLE, INPUT_CHANNEL) \
   SENSORLOOM_NODE(                                                 \
       LABEL, SENSORLOOM_FLOW::Classifier<                          \
                  DT_ENSEMBLE::bdt, DT_ENSEMBLE::Class,             \
                  SENSORLOOM_FLOW::TreeInput<DT_ENSEMBLE::bdt, DT_ENSEMBLE::Class, decltype(INPUT_CHANNEL)>>)
 
-/// Inside a body: a named value. `SCHEMA` is `Float`, `Double`, `Integer`, `Long`, `Boolean`, `String` or
-/// `Object`. For a `std::array`, put `Array::` before any of those but the last.
+/// Makes a named output value inside a node's body. `SCHEMA` is `Float`, `Double`, `Integer`, `Long`,
+/// `Boolean`, `String` or `Object`. For a `std::array`, write `Array::Float` and so on; an array cannot hold
+/// objects.
 #define HUX_DECLARE_OUTPUT_VALUE(LABEL, SCHEMA, OUTPUT_NAME, ...) \
   [[maybe_unused]] auto LABEL =                                   \
       SENSORLOOM_FLOW::output(OUTPUT_NAME, SENSORLOOM_FLOW::schema::SCHEMA::of(__VA_ARGS__));
@@ -133,7 +138,8 @@
           SENSORLOOM_FLOW::Naming<OUTPUT_NAME, __FILE__, __LINE__, SENSORLOOM_FLOW::schema::SCHEMA, \
                                   SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>>>>)
 
-/// Starts a chain of `.add_ACC_FS_cfg_chan(channel)` and the like, which ends with `.finalize()`.
+/// Starts building a configurator. Add a call such as `.add_ACC_FS_cfg_chan(channel)` for each setting, and
+/// end with `.finalize()`.
 #define HUX_SENSOR_CONFIGURATOR_BUILDER(SENSOR_TYPE) SENSOR_TYPE::ConfiguratorBuilder<>()
 
 /// Lets a configurator change a sensor's settings while the application runs.

@@ -30,7 +30,7 @@ export function butterworth(passes: "low" | "high", input: GraphNode, hz: number
     const problem =
       rate > 0
         ? `needs a rate above ${2 * hz} Hz, which is twice its cutoff, but its input comes at ${rate} Hz`
-        : `cannot take its rate from a sensor that is off or states none; ${advice}`;
+        : `cannot take its rate from a sensor that is off or whose spec gives no rate; ${advice}`;
     throw new DeclarationError(`${method}(${hz}) ${problem}`, site);
   };
   checkPositive("a filter's cutoff", hz);

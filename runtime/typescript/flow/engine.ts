@@ -8,7 +8,7 @@ import { SlidingWindow } from "./sliding-window.js";
 import type { Ticks } from "./ticks.js";
 import { isSame, snapshot } from "./values.js";
 
-/** What a node's function threw is the `cause`. */
+/** Ends a run when a node's function throws. `cause` holds what the function threw. */
 export class NodeError extends Error {
   override readonly name = "NodeError";
 
@@ -18,7 +18,7 @@ export class NodeError extends Error {
     readonly site: Site | undefined,
     /** The label of the sensor or timer whose tick it was. */
     readonly sensor: string,
-    /** The row's number from 1, or its line if it came from a log. */
+    /** The row's number, counted from 1. If the row came from a log, this is its line. */
     readonly row: number,
     cause: unknown,
     /** @internal The position of that sensor or timer. */

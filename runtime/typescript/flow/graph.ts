@@ -2,7 +2,7 @@ import type { GraphNode, SensorNode, Timer } from "./node.js";
 import type { Output } from "./output.js";
 import type { Stream } from "./stream.js";
 
-/** What an application's file exports by default. To have several outputs, `merge` them. */
+/** An application is a stream of outputs, and is its file's default export. To have several outputs, `merge` them. */
 export type Application<T = unknown> = Stream<Output<T>>;
 
 /** The part of an application that its output depends on, directly or through configurators. */
@@ -72,5 +72,7 @@ export function checkLabels({ sensors }: Graph, bySensor: object): void {
   const labels = sensors.map(({ label }) => label);
   const unknown = Object.keys(bySensor).find((label) => !labels.includes(label));
   if (unknown !== undefined)
-    throw new RangeError(`the application uses no sensor "${unknown}", only ${labels.join(", ")}`);
+    throw new RangeError(
+      `the application has no sensor labelled "${unknown}"; its sensors are ${labels.join(", ")}`,
+    );
 }

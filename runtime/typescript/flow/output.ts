@@ -1,17 +1,17 @@
 import { shortestFloat32 } from "../float32.js";
 
-/** A 32-bit float. */
+/** The schema of a 32-bit float. */
 export const Float = "Float";
-/** A 64-bit float. */
+/** The schema of a 64-bit float. */
 export const Double = "Double";
-/** A 32-bit whole number. Fractions are cut off, and larger numbers stop at the limit. */
+/** The schema of a signed 32-bit integer. A fraction is cut off, and a number out of range is clamped. */
 export const Integer = "Integer";
-/** A 64-bit whole number, from a `number` or a `bigint`. */
+/** The schema of a signed 64-bit integer. It takes a `number` or a `bigint`. */
 export const Long = "Long";
 
 /**
- * `Float`, `Double`, `Integer`, `Long`, JavaScript's own `Boolean` or `String`, an object of schemas, or one
- * schema in brackets for an array, such as `[Float]`.
+ * The type of an output. It is `Float`, `Double`, `Integer`, `Long`, or JavaScript's own `Boolean` or `String`.
+ * An object of schemas describes an object, and one schema in brackets, such as `[Float]`, describes an array.
  */
 export type Schema =
   | typeof Float
@@ -50,7 +50,10 @@ export type Field = { readonly name: string } & (
 
 const numberJson = (value: number): string => (Number.isFinite(value) ? String(value) : "null");
 
-/** A field's value as JSON. NaN and the infinities become `null`. `indent` is the current line's, to spread it. */
+/**
+ * A field's value as JSON, in which NaN and the infinities become `null`. To spread objects over several lines,
+ * give the current line's `indent`.
+ */
 export function valueJson(field: Field, indent?: string): string {
   switch (field.schema) {
     case "Object":
@@ -125,7 +128,7 @@ export class Output<T = unknown> {
     return toField(this.name, this.schema, this.value);
   }
 
-  /** `{"name":value}`, the same text that the C++ runtime writes. */
+  /** Returns the output as `{"name":value}`. The C++ runtime writes the same text. */
   json(): string {
     return objectJson([this.field]);
   }
@@ -157,7 +160,7 @@ function arrayConformer(path: string, schemas: readonly Schema[]): (value: unkno
   };
 }
 
-/** A function that makes a value what its schema can hold, as C++ does. The result shares nothing with it. */
+/** Returns a function that converts a value to its schema, as C++ does. The converted value is a deep copy. */
 export function conformer(path: string, schema: Schema): (value: unknown) => unknown {
   const same = (value: unknown): unknown => value;
   if (schema === Float) return checked(path, "number", Math.fround);
@@ -172,7 +175,7 @@ export function conformer(path: string, schema: Schema): (value: unknown) => unk
   }
   if (typeof schema !== "object")
     throw new TypeError(
-      `the output "${path}" needs Float, Double, Integer, Long, Boolean, String or an object or array of them`,
+      `the schema of the output "${path}" must be Float, Double, Integer, Long, Boolean, String, or an object or array of them`,
     );
   if (isArraySchema(schema)) return arrayConformer(path, schema);
   const members = Object.entries(schema).map(

@@ -8,16 +8,17 @@ import type { Reconfiguration, SensorState } from "./sensor-state.js";
 import { tableRows } from "./table.js";
 import { interleave, type Rows } from "./ticks.js";
 
-/** Rows that are read on demand. `logFile` in `sensorloom/node` makes one. */
+/** Reads a sensor's rows as a replay needs them. `logFile` in `sensorloom/node` makes one for a log. */
 export type Recording = (part: PartDescription, sources: readonly string[], rate: number) => Iterable<Rows>;
 
 export interface ReplayOptions {
+  /** Called after each change of a sensor's settings. */
   readonly onReconfigure?: (change: Reconfiguration) => void;
-  /** Told of a configuration that the part does not allow, which is then skipped. By default that ends the run. */
+  /** Called for a configuration that the part does not allow, which is then skipped. Without this, the run throws. */
   readonly onError?: (error: Error, sensor: string) => void;
-  /** Rows by sensor label, in place of those that the application gives. A sensor with neither stays silent. */
+  /** The rows for each sensor, by label. They replace its `simulationData`. A sensor with neither stays silent. */
   readonly data?: Readonly<Record<string, Table | Recording>>;
-  /** Lets the active range clip and quantise values, and the active rate drop rows. */
+  /** Clips and quantises values to the sensor's active range, and drops rows to match its active rate. */
   readonly emulate?: boolean;
 }
 
@@ -49,7 +50,7 @@ function rowsFor({ node, sources, rate }: SensorState, given: ReplayOptions["dat
   return data ? tableRows(data, sources, rate) : [];
 }
 
-/** Runs an application on recorded rows, as fast as its outputs are taken. */
+/** Runs an application on recorded rows. The run goes as fast as you take its outputs. */
 export function replay<T>(application: Application<T>, options: ReplayOptions = {}): Run<T> {
   const graph = collectGraph(application);
   checkLabels(graph, options.data ?? {});

@@ -6,7 +6,7 @@ interface Delivery<T> {
   next: number;
 }
 
-/** A running application. It makes progress only while its outputs are being taken, and can be consumed once. */
+/** A running application. It makes progress only while you take its outputs, and you can take them only once. */
 export class Run<T = unknown> implements AsyncIterable<Output<T>> {
   readonly #stopping = new AbortController();
   /** The same as the signal's `aborted`, which is slow to read. */
@@ -18,7 +18,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
     this.#steps = steps;
   }
 
-  /** Calls `take` with each output, waiting for it if it returns a promise. Resolves when the run has ended. */
+  /** Calls `take` with each output, and resolves when the run ends. If `take` returns a promise, the run waits for it. */
   async forEach(take: (output: Output<T>) => unknown): Promise<void> {
     for await (const batch of this.#batches()) {
       const delivery = { outputs: batch, next: 0 };
@@ -26,6 +26,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
     }
   }
 
+  /** Waits for the run to end, and returns all its outputs. */
   async toArray(): Promise<Output<T>[]> {
     const outputs: Output<T>[] = [];
     await this.forEach((output) => outputs.push(output));
@@ -41,7 +42,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
     }
   }
 
-  /** Ends the run, never in the middle of a driver's operation. Leaving a `for await` loop does the same. */
+  /** Ends the run. A driver first finishes the operation that it is in. Leaving a `for await` loop also ends the run. */
   stop(): void {
     this.#isStopped = true;
     this.#stopping.abort();
@@ -58,7 +59,10 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
 
   async *#batches(): AsyncGenerator<Output<T>[], void> {
     const steps = this.#steps;
-    if (!steps) throw new TypeError("this run has been consumed already; start another");
+    if (!steps)
+      throw new TypeError(
+        "this run has been consumed already; call replay() or live() again to start a new one",
+      );
     this.#steps = undefined;
     const { signal } = this.#stopping;
     const outputs: Output<T>[] = [];

@@ -4,12 +4,12 @@ import { Emulator, tickRate } from "./emulator.js";
 import { type Graph, sourcesUsed } from "./graph.js";
 import type { SensorNode } from "./node.js";
 
-/** A change of settings that a sensor has taken. */
+/** A change of settings that has been applied to a sensor. */
 export interface Reconfiguration {
   /** The sensor's label. */
   readonly sensor: string;
   readonly timeUs: number;
-  /** Only the settings that changed. */
+  /** The new values of the settings that changed. */
   readonly changes: Settings;
 }
 

@@ -14,7 +14,7 @@ export type Columns<Source extends string> = {
   readonly [Name in Source | "timestamp"]?: ArrayLike<number>;
 };
 
-/** For each setting to change, the stream that chooses its value. */
+/** Maps each setting that may change to the stream that chooses its value. */
 export type Configurator<T extends PartTypes> = {
   readonly [Key in keyof T["config"]]?: Stream<T["config"][Key]>;
 };
@@ -22,13 +22,16 @@ export type Configurator<T extends PartTypes> = {
 type Features<T extends PartTypes> = { readonly [Name in FeatureName<T["signal"]>]: Stream<number> };
 
 interface SensorBase<T extends PartTypes> {
-  /** The time of each sample. */
+  /** Emits the time of each sample, in whole milliseconds. */
   readonly timestamp: Stream<Timestamp>;
   /** Lets streams change settings while the application runs. Changes apply together, at the end of a tick. */
   reconfigure(configurator: Configurator<T>): this;
-  /** Gives a simulation its rows, or the path of a log from the application's folder. A live run ignores them. */
+  /**
+   * Sets the rows that a simulation replays. Give one array for each source, or the path of a log relative to the
+   * application's folder. A live run ignores this data.
+   */
   simulationData(data: Columns<T["source"]> | string): this;
-  /** The same features, of signals that have passed a filter: `imu.filtered({ type: "high_pass" }).p2p_accV`. */
+  /** Returns the features of filtered signals, as in `imu.filtered({ type: "high_pass" }).p2p_accV`. */
   filtered(filter: FilterOptions): Features<T>;
   /**
    * Emits the class that a tree gives each window. The tree must have been trained from a model, so that it knows its
@@ -37,14 +40,17 @@ interface SensorBase<T extends PartTypes> {
   classify<Class extends string>(tree: Tree<readonly string[], Class>): Stream<Class>;
 }
 
-/** A part in an application, with a stream for each of its sources and for each feature that its MLC computes. */
+/** A sensor in an application. It has a stream for each source, and for each feature of its Machine Learning Core. */
 export type Sensor<T extends PartTypes> = SensorBase<T> & {
   readonly [Name in T["source"]]: Stream<number>;
 } & Features<T>;
 
 type InitialConfig<T extends PartTypes> = Partial<T["config"]> | { build(): T["config"] };
 
-/** Declares a sensor. Runners know it by `label`. Settings that `config` leaves out keep their defaults. */
+/**
+ * Declares a sensor. You use its `label` to give it a log or a driver. Settings that `config` leaves out keep
+ * their defaults.
+ */
 export function sensor<T extends PartTypes>(
   label: string,
   part: Part<T>,
@@ -82,7 +88,9 @@ export function sensor<T extends PartTypes>(
   };
   const sources = description.sources.map(({ id }) => {
     if (Object.hasOwn(handle, id))
-      throw new TypeError(`an application cannot use a source named "${id}"; rename it`);
+      throw new TypeError(
+        `an application cannot use a source named "${id}", because a sensor already has a member of that name; rename the source in the spec`,
+      );
     return [id, new Stream({ kind: "source", sensor: node, id }, [], `${label}.${id}`)] as const;
   });
   const classify = (tree: Tree): Stream<string> =>

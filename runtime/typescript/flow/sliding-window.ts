@@ -8,13 +8,13 @@ export class SlidingWindow {
   /** How many more values complete the next window. */
   #due: number;
 
-  /** With `lends`, the values are numbers and a window is a view that holds only until the next `push`. */
+  /** With `givesViews`, the values are numbers and a window is a view that holds only until the next `push`. */
   constructor(
     private readonly size: number,
     private readonly hop: number,
-    lends: boolean,
+    givesViews: boolean,
   ) {
-    this.#items = lends ? new Float64Array(2 * size) : [];
+    this.#items = givesViews ? new Float64Array(2 * size) : [];
     this.#due = size;
   }
 

@@ -6,7 +6,7 @@ import { conformer, Output, type Schema, type SchemaFor } from "./output.js";
 declare const emits: unique symbol;
 declare const milliseconds: unique symbol;
 
-/** A time in whole milliseconds. It is a number, but not one that `merge` will mix with measurements. */
+/** A time in whole milliseconds. It works as a number, but `merge` refuses to mix it with measurements. */
 export type Timestamp = number & { readonly [milliseconds]: true };
 
 /** A stream of arrays of numbers, such as `buffer` gives. */
@@ -15,7 +15,7 @@ type Windows = Stream<ArrayLike<number>>;
 const maxBuffer = 2 ** 24;
 const maxPeriodMs = 1e12;
 
-/** The values that a source, a channel or a processing node emits. Nothing runs until a runner is given the graph. */
+/** The values that one node emits. Each method only declares a new node; nothing runs until `replay` or `live` does. */
 export class Stream<out T> {
   declare readonly [emits]: T;
 
@@ -39,7 +39,7 @@ export class Stream<out T> {
     return new Stream({ kind: "filter", apply: accepts }, [this], accepts.name || undefined);
   }
 
-  /** Like `map`, with a state that `compute` may change. Each run gets its own state from `initial`. */
+  /** Works like `map`, but `compute` also gets a state that it may change. Each run calls `initial` for a new state. */
   stateful<State extends object, Result>(
     initial: () => State,
     compute: (state: State, value: T) => Result,
@@ -48,7 +48,7 @@ export class Stream<out T> {
     return new Stream(step, [this], compute.name || undefined);
   }
 
-  /** Emits a running total: `scan(0, (sum, x) => sum + x)`. */
+  /** Emits a running total after each value, as in `scan(0, (sum, x) => sum + x)`. */
   scan<Total>(initial: Total, next: (total: Total, value: T) => Total): Stream<Total> {
     const step = {
       kind: "stateful",
@@ -64,7 +64,7 @@ export class Stream<out T> {
     return new Stream({ kind: "on_change" }, [this]);
   }
 
-  /** Emits the last `size` values as one array, when that many have come and then after every `hop` more. */
+  /** Emits the last `size` values as one array. It first emits when it is full, and then after every `hop` values. */
   buffer(size: number, hop: number = size): Stream<readonly T[]> {
     for (const [name, count] of Object.entries({ size, hop })) {
       if (!Number.isInteger(count) || count < 1 || count > maxBuffer)
@@ -75,7 +75,7 @@ export class Stream<out T> {
     return new Stream({ kind: "buffer", size, hop }, [this]);
   }
 
-  /** Emits each value in a tuple with the latest values of `others`, once all of those have had one. */
+  /** Emits each value in a tuple with the latest values of `others`. It drops values until all of those have emitted. */
   withLatest<Others extends Streams>(...others: Others): Stream<readonly [T, ...ValuesOf<Others>]> {
     if (others.length === 0) throw new TypeError("withLatest needs at least one other stream");
     return new Stream({ kind: "with_latest" }, [this, ...others]);
@@ -87,14 +87,15 @@ export class Stream<out T> {
   }
 
   /**
-   * A second-order Butterworth filter that keeps what is slower than `hz`. It starts settled on its first value.
-   * `rate` is in Hz. Leave it out to take it from the sensor or timer upstream, and to follow reconfiguration.
+   * Keeps the frequencies below `hz`, with a second-order Butterworth filter that starts settled on its first value.
+   * `rate` is the input's rate in Hz. If you leave it out, the filter takes it from the sensor or timer upstream,
+   * and follows any reconfiguration.
    */
   lowPass(this: Stream<number>, hz: number, rate?: number): Stream<number> {
     return new Stream(blocks.butterworth("low", this.node, hz, rate), [this], "lowPass");
   }
 
-  /** Like `lowPass`, but keeps what is faster than `hz`. Its first result is 0. */
+  /** Works like `lowPass`, but keeps the frequencies above `hz`. Its first result is 0. */
   highPass(this: Stream<number>, hz: number, rate?: number): Stream<number> {
     return new Stream(blocks.butterworth("high", this.node, hz, rate), [this], "highPass");
   }
@@ -160,7 +161,7 @@ export class Stream<out T> {
     return new Stream({ kind: "tree", tree }, [this], tree.name);
   }
 
-  /** Makes each value a named record. An application is a stream of these. */
+  /** Turns each value into an output with this name and schema. An application is a stream of outputs. */
   output(name: string, schema: SchemaFor<T>): Stream<Output<T>>;
   output(name: string, schema: Schema): Stream<Output> {
     const conform = conformer(name, schema);
@@ -214,26 +215,29 @@ function channel<T>(kind: "merge" | "zip_latest" | "combine_latest", inputs: rea
   return new Stream({ kind }, inputs as Streams);
 }
 
-/** A timer. It emits its own time every `ms` from the start of the run, whether or not any sensor gives rows. */
+/** Declares a timer. It emits its own time every `ms` from the start of the run, whether or not any sensor gives rows. */
 export function every(ms: number): Stream<Timestamp> {
   if (!(ms >= 0.001 && ms <= maxPeriodMs))
     throw new RangeError(`a timer's period must be from 0.001 to ${maxPeriodMs} ms, not ${ms}`);
   return new Stream({ kind: "timer", periodUs: Math.round(ms * 1000) }, [], `every(${ms})`);
 }
 
-/** Passes on every value of every input; within a tick, in the order of the arguments. */
+/** Passes on every value of every input. Values of the same tick come in the order of the arguments. */
 export function merge<Inputs extends Streams>(
   ...inputs: Inputs extends Alike<Inputs> ? Inputs : Alike<Inputs>
 ): Stream<ValueOf<Inputs[number]>> {
   return channel("merge", inputs);
 }
 
-/** Emits the inputs' latest values once all of them are new, at most once in a tick. */
+/** Emits a tuple of the inputs' latest values when every input has a new one. It emits at most once in a tick. */
 export function zipLatest<Inputs extends Streams>(...inputs: Inputs): Stream<ValuesOf<Inputs>> {
   return channel("zip_latest", inputs);
 }
 
-/** Emits the inputs' latest values when any is new and all have had one, at most once in a tick. */
+/**
+ * Emits a tuple of the inputs' latest values when any input has a new one. It waits until every input has emitted,
+ * and it emits at most once in a tick.
+ */
 export function combineLatest<Inputs extends Streams>(...inputs: Inputs): Stream<ValuesOf<Inputs>> {
   return channel("combine_latest", inputs);
 }

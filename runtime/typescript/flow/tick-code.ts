@@ -30,7 +30,9 @@ export class TickWriter {
       if (!isOwn && inputs.every((input) => input.length === 0)) return;
       const emissions = this.#step(node, id, inputs);
       if (emissions.length > maxEmissions)
-        throw new RangeError(`merges must not bring one node more than ${maxEmissions} values in a tick`);
+        throw new RangeError(
+          `the merges in this application could send one node more than ${maxEmissions} values in a tick, which is the limit`,
+        );
       this.#emissions.set(node, emissions);
       if (!options.watch) return;
       this.#each(emissions, () => `counts[${id}]++;`);
@@ -129,10 +131,10 @@ export class TickWriter {
     // The blocks that read a window keep no part of it. With a fixed pace, no second value comes before they run.
     const isBlock = (reader: GraphNode): boolean => reader.kind === "map" && reader.block !== undefined;
     const readers = this.scope.graph.nodes.filter(({ inputs }) => inputs.includes(node));
-    const lends = node.pace !== undefined && readers.every(isBlock);
+    const givesViews = node.pace !== undefined && readers.every(isBlock);
     const window = this.scope.state(
       `window${id}`,
-      `new SlidingWindow(${node.size}, ${node.hop}, ${String(lends)})`,
+      `new SlidingWindow(${node.size}, ${node.hop}, ${String(givesViews)})`,
     );
     return this.#gather(
       input,

@@ -11,8 +11,8 @@
 
 namespace hux::simulation {
 
-/// The first columns of a file, one for each type, after one header row. A relative path is looked for beside
-/// the application, then in the working folder.
+/// Reads the first columns of a file, one for each type, and skips one header row. A relative path is looked
+/// for beside the application, and then in the working folder.
 template <class... Columns>
 tuple<std::vector<Columns>...> load_csv(const std::string& path, const std::string& separator = ",") {
   static_assert((std::is_arithmetic_v<Columns> && ...), "the columns of load_csv must be numbers");

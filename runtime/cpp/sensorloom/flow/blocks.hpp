@@ -68,10 +68,10 @@ struct ButterworthBlock : OneForOne<In> {
       return state.tuning;
     } else {
       constexpr Value fixed = rate<Tick>();
-      static_assert(
-          fixed > 0,
-          "this filter cannot take its rate from a sensor that is off or states none; give the rate in "
-          "Hz as well, as in low_pass(5, rate)");
+      static_assert(fixed > 0,
+                    "this filter cannot take its rate from a sensor that is off or whose spec gives no rate; "
+                    "give the rate in "
+                    "Hz as well, as in low_pass(5, rate)");
       static_assert(!(fixed > 0) || fixed > 2 * kHz,
                     "a filter's input must come at more than twice its cutoff");
       constexpr auto coefficients = Filter::tune(fixed > 0 ? kHz / fixed : 1);

@@ -167,7 +167,7 @@ template <template <class> class Kind>
 struct OfOne {
   template <class... In>
   static constexpr auto of(const In&...) {
-    static_assert(sizeof...(In) == 1, "on_change and buffer take exactly one input, and so does timed");
+    static_assert(sizeof...(In) == 1, "timed, on_change and buffer take exactly one input");
     return Kind<AsNode<First<In..., Refused>>>{};
   }
 };

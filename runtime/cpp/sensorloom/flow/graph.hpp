@@ -9,15 +9,15 @@
 
 namespace sensorloom::flow {
 
-/// `Application` is `SENSORLOOM_APPLICATION`. All state is static, so there is one graph for each
-/// application. Use it directly to supply samples yourself; `Live` runs it on drivers.
+/// Runs an application on samples that you supply. To run it on drivers, use `live` instead. Give
+/// `SENSORLOOM_APPLICATION` as `Application`. All state is static, so each application has only one graph.
 template <class Application, const auto& placement = detail::unplaced>
 class Graph {
  public:
   using Schedule = detail::Schedule<Application, placement>;
 
   /// Runs every node that one sample reaches, and calls `sink` with each output value.
-  /// `results` are given on the tick that ends a window, if trees run inside the sensor.
+  /// If trees run inside the sensor, give their result registers as `results` on the tick that ends a window.
   template <class S, class Sink>
   SENSORLOOM_FLATTEN static void tick(S, const typename S::Sample& sample, std::uint64_t time_us, Sink&& sink,
                                       const std::uint8_t* results = nullptr) {
@@ -25,13 +25,13 @@ class Graph {
     run_all<S>(tick, Nodes{});
   }
 
-  /// Runs every node that one tick of a timer reaches. Whoever calls this decides when the timer is due.
+  /// Runs every node that one tick of a timer reaches. The caller decides when the timer is due.
   template <std::derived_from<detail::AnyTimer> T, class Sink>
   SENSORLOOM_FLATTEN static void tick(T timer, std::uint64_t time_us, Sink&& sink) {
     tick(timer, detail::Nothing{}, time_us, sink, nullptr);
   }
 
-  /// The sensor's active configuration.
+  /// Returns the sensor's active configuration.
   template <class S>
   static constexpr const typename S::Configuration& config(S) {
     if constexpr (Schedule::template is_configured<S>) {
@@ -41,9 +41,9 @@ class Graph {
     }
   }
 
-  /// Call this after a tick. For each sensor whose configurator asks for something new, it calls
-  /// `apply(sensor, configuration, allowed)`, which returns whether the sensor now has that configuration.
-  /// If not, an allowed configuration is offered again the next time, and any other is dropped.
+  /// Call this after each tick. It calls `apply(sensor, configuration, allowed)` for each sensor whose
+  /// configurator asks for a change. `apply` must return whether the sensor now has that configuration.
+  /// If it returns false, the next call offers the configuration again, unless the part does not allow it.
   template <class Apply>
   static void settle(Apply&& apply) {
     Schedule::Sensors::each([&]<class S>(S sensor) {

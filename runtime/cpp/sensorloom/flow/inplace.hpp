@@ -43,7 +43,7 @@ struct Elements<std::index_sequence<I...>, Types...> : Element<I, Types>... {
 
 }  // namespace detail
 
-/// Like `std::tuple`, but trivially copyable when its elements are.
+/// Works like `std::tuple`, but is trivially copyable when its elements are.
 template <class... Types>
 class tuple : detail::Elements<std::index_sequence_for<Types...>, Types...> {
   using Elements = detail::Elements<std::index_sequence_for<Types...>, Types...>;
@@ -122,7 +122,7 @@ requires(std::equality_comparable<Types>&&...) constexpr bool operator==(const t
   (std::index_sequence_for<Types...>{});
 }
 
-/// Text of at most `max_length` bytes, stored in place. Longer text is cut, never inside a UTF-8 character.
+/// Text of at most `max_length` bytes, stored in place. Longer text is cut at the end of a UTF-8 character.
 template <size_t max_length>
 class string {
  public:

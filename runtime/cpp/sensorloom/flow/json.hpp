@@ -100,7 +100,7 @@ class JsonWriter {
 
 }  // namespace detail
 
-/// Writes `{"name":value}` by calling `put` with each `char`. NaN and the infinities become `null`.
+/// Writes `{"name":value}` by calling `put` once for each `char`. NaN and the infinities become `null`.
 template <class Value, class Name, class Put>
 void write_json(const Output<Value, Name>& output, Put&& put) {
   detail::JsonWriter<Put>(put).object(output);

@@ -58,7 +58,9 @@ struct Schedule {
     static constexpr bool runs = ((InTick<In, S>::max_per_tick > 0) || ...);
     static constexpr std::size_t max_per_tick = Placed<N>::max_per_tick(InTick<In, S>::max_per_tick...);
     static constexpr bool emits_reference = Placed<N>::emits_reference(InTick<In, S>::max_per_tick...);
-    static_assert(max_per_tick <= 1024, "merges must not bring one node more than 1024 values in a tick");
+    static_assert(max_per_tick <= 1024,
+                  "the merges in this application could send one node more than 1024 values in a tick, which "
+                  "is the limit");
   };
 
   template <class N, class S>
