@@ -18,7 +18,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
     this.#steps = steps;
   }
 
-  /** Calls `take` with each output, and resolves when the run ends. If `take` returns a promise, the run waits for it. */
+  /** Calls `take` with each output, and resolves at the end. The run waits if `take` returns a promise. */
   async forEach(take: (output: Output<T>) => unknown): Promise<void> {
     for await (const batch of this.#batches()) {
       const delivery = { outputs: batch, next: 0 };
@@ -42,7 +42,7 @@ export class Run<T = unknown> implements AsyncIterable<Output<T>> {
     }
   }
 
-  /** Ends the run. A driver first finishes the operation that it is in. Leaving a `for await` loop also ends the run. */
+  /** Ends the run. A driver first finishes its current operation. Leaving a `for await` loop also ends the run. */
   stop(): void {
     this.#isStopped = true;
     this.#stopping.abort();

@@ -75,7 +75,7 @@ export class Stream<out T> {
     return new Stream({ kind: "buffer", size, hop }, [this]);
   }
 
-  /** Emits each value in a tuple with the latest values of `others`. It drops values until all of those have emitted. */
+  /** Emits each value in a tuple with the latest values of `others`, once all of those have emitted. */
   withLatest<Others extends Streams>(...others: Others): Stream<readonly [T, ...ValuesOf<Others>]> {
     if (others.length === 0) throw new TypeError("withLatest needs at least one other stream");
     return new Stream({ kind: "with_latest" }, [this, ...others]);
@@ -229,7 +229,7 @@ export function merge<Inputs extends Streams>(
   return channel("merge", inputs);
 }
 
-/** Emits a tuple of the inputs' latest values when every input has a new one. It emits at most once in a tick. */
+/** Emits a tuple of the latest values when every input has a new one. It emits at most once in a tick. */
 export function zipLatest<Inputs extends Streams>(...inputs: Inputs): Stream<ValuesOf<Inputs>> {
   return channel("zip_latest", inputs);
 }
