@@ -5,8 +5,9 @@ import {
   decodeSettings,
   defaultsOf,
 } from "../../runtime/typescript/sensor/configuration.js";
-import { countsIn, decodeFrame, wordIn } from "../../runtime/typescript/sensor/decode.js";
+import { countsIn, frameCounts, valuesOf, wordIn } from "../../runtime/typescript/sensor/decode.js";
 import type { PartDescription, SettingValue, Transfer } from "../../runtime/typescript/sensor/description.js";
+import type { Identity } from "../../runtime/typescript/sensor/sequence.js";
 import { type Diagnostics, inputError, type Place } from "../input/diagnostics.js";
 import { type DumpCell, readDump } from "../input/i2cdump.js";
 
@@ -30,7 +31,7 @@ class DumpedPart {
   }
 
   has(transfer: Transfer): boolean {
-    return this.#bytes(transfer).every(({ value }) => value !== undefined);
+    return this.#bytes(transfer).every(({ at, value }) => value !== undefined && !this.#isWriteOnly(at));
   }
 
   read(transfers: readonly Transfer[]): Uint8Array {
@@ -49,6 +50,11 @@ class DumpedPart {
     );
   }
 
+  /** A register that can only be written reads as something else. */
+  #isWriteOnly(at: number): boolean {
+    return this.part.registerNames.some((register) => register.at === at && register.otherBits !== undefined);
+  }
+
   #bytes({ at, length }: Transfer): { at: number; value: number | undefined }[] {
     return Array.from({ length }, (_, index) => {
       const [register, byte] = this.part.addressing === "bytes" ? [at + index, 0] : [at, index];
@@ -58,36 +64,52 @@ class DumpedPart {
 }
 
 function checkIdentity(
-  { name, identity }: PartDescription,
+  name: string,
+  { field, bytes, oneOf, noneOf }: Identity,
   dump: DumpedPart,
   diagnostics: Diagnostics,
 ): void {
-  if (!identity) return;
-  const transfer = { at: identity.at, length: identity.bytes.length };
-  const where = dump.placeOf(identity.at);
+  const transfer = { at: field.at, length: bytes?.length ?? field.size ?? 1 };
+  const where = dump.placeOf(field.at);
   if (!dump.has(transfer)) {
-    diagnostics.warning(
-      where,
-      `without register ${hex(identity.at)}, nothing shows that this is the ${name}`,
-    );
+    diagnostics.warning(where, `without register ${hex(field.at)}, nothing shows that this is the ${name}`);
     return;
   }
-  const [found, expected] = [dump.read([transfer]), identity.bytes].map((bytes) =>
-    Array.from(bytes, (byte) => hex(byte)).join(" "),
+  const read = dump.read([transfer]);
+  const found = bytes ? [...read] : [(wordIn(read, field) & field.mask) >>> 0];
+  const show = (values: readonly number[], glue: string): string =>
+    values.map((value) => hex(value)).join(glue);
+  const isWrong = bytes
+    ? bytes.some((byte, index) => byte !== found[index])
+    : oneOf?.includes(found[0]!) === false || noneOf?.includes(found[0]!) === true;
+  if (!isWrong) return;
+  const expected = bytes ? `, not ${show(bytes, " ")}` : oneOf ? `, not ${show(oneOf, " or ")}` : "";
+  throw inputError(
+    where,
+    `this is not the ${name}: register ${hex(field.at)} holds ${show(found, " ")}${expected}`,
   );
-  if (found !== expected)
+}
+
+/** The reads that bring these replies, if registers alone hold them. */
+function readsOf(part: PartDescription, replies: readonly string[], file: string): Transfer[] {
+  const steps = replies.flatMap((name) => part.replies[name]!.steps);
+  if (steps.some((step) => "send" in step || "verify" in step))
     throw inputError(
-      where,
-      `this is not the ${name}: register ${hex(identity.at)} holds ${found!}, not ${expected!}`,
+      { file },
+      `the ${part.name} answers commands, so a dump of registers does not hold its values`,
     );
+  return steps.flatMap((step) => ("read" in step ? [step.read] : []));
 }
 
 /** What an `i2cdump` listing of a part says: its settings, and its values as the driver would give them. */
 export function decodeDump(part: PartDescription, file: string, diagnostics: Diagnostics): DecodedDump {
-  if (part.reads.length === 0)
+  const reads = [...part.reads, ...readsOf(part, part.sampleReplies, file)];
+  const calibrationReads = [...part.calibrationReads, ...readsOf(part, part.calibrationReplies, file)];
+  if (reads.length === 0)
     throw inputError({ file }, `the ${part.name} has no registers, so there is nothing to decode`);
   const dump = new DumpedPart(part, file, readDump(file, diagnostics));
-  checkIdentity(part, dump, diagnostics);
+  for (const identity of part.identity)
+    if (!identity.field.reply) checkIdentity(part.name, identity, dump, diagnostics);
 
   const transfers = part.registers.map(({ at, size = 1 }) => ({ at, length: size }));
   const contents = transfers.map((transfer, index) =>
@@ -101,7 +123,7 @@ export function decodeDump(part: PartDescription, file: string, diagnostics: Dia
     );
     // Only a setting that the values depend on has to be there, and to make sense.
     if (setting.scales) dump.read(own);
-    const present = own.every((transfer) => dump.has(transfer));
+    const present = own.length > 0 && own.every((transfer) => dump.has(transfer));
     settings[setting.id] = present ? (value ?? null) : null;
     if (present && value !== undefined) config[setting.key] = value;
     if (present && value === undefined) {
@@ -117,8 +139,10 @@ export function decodeDump(part: PartDescription, file: string, diagnostics: Dia
       diagnostics.warning({ file }, `these settings break a rule: ${because}`);
   }
 
-  const calibration = countsIn(dump.read(part.calibrationReads), part.calibration);
-  const values = decodeFrame(part, { bytes: dump.read(part.reads), config, calibration });
+  const calibration = countsIn(dump.read(calibrationReads), part.calibration);
+  // A dump shows the last sample, also of a source that has been turned off since.
+  const counts = frameCounts(part, dump.read(reads));
+  const values = valuesOf(part, counts, { config, calibration });
   return {
     settings,
     values: Object.fromEntries(Object.entries(values).map(([id, value]) => [id, shortestFloat32(value)])),

@@ -1,9 +1,10 @@
 import { hex } from "../../runtime/typescript/hex.js";
 import { allowedValues } from "../../runtime/typescript/sensor/configuration.js";
-import type { Field, PartDescription, Step, Transfer } from "../../runtime/typescript/sensor/description.js";
+import type { PartDescription, Transfer } from "../../runtime/typescript/sensor/description.js";
 import type { Catalog, Sensor } from "../catalog/catalog.js";
 import { banner } from "./banner.js";
 import type { OutputFile } from "./output-file.js";
+import { bitRange, bitsOf, stepText } from "./step-text.js";
 
 type Row = readonly (string | number)[];
 
@@ -30,21 +31,6 @@ function section(title: string, heading: Row, rows: readonly Row[]): string[] {
     : [];
 }
 
-const bitRange = (shift: number, width: number): string =>
-  width > 1 ? `${shift + width - 1}:${shift}` : String(shift);
-
-function bitsOf({ mask }: Field): string {
-  const shift = 31 - Math.clz32(mask & -mask);
-  return bitRange(shift, 32 - Math.clz32(mask) - shift);
-}
-
-function stepText(step: Step): string {
-  if ("waitMs" in step) return `wait ${step.waitMs} ms`;
-  const [field, bits] = "write" in step ? [step.write, step.value] : [step.poll, step.until];
-  const equation = `${hex(field.at)}[${bitsOf(field)}] = ${hex(bits / ((field.mask & -field.mask) >>> 0))}`;
-  return "write" in step ? `write ${equation}` : `poll until ${equation}, for at most ${step.timeoutMs} ms`;
-}
-
 function registerRows(part: PartDescription): Row[] {
   const idOf = (key: string): string => part.settings.find((setting) => setting.key === key)!.id;
   const burst =
@@ -53,14 +39,17 @@ function registerRows(part: PartDescription): Row[] {
       [at, length > 1 ? `${length} bytes` : "7:0", use] as const;
   const { identity, fifo } = part;
   return [
-    ...(identity
-      ? [
-          burst(`identity: ${identity.bytes.map((byte) => hex(byte)).join(" ")}`)({
-            ...identity,
-            length: identity.bytes.length,
-          }),
-        ]
-      : []),
+    ...identity.flatMap(({ field, bytes, oneOf }) => {
+      if (field.reply) return [];
+      const expected =
+        bytes?.map((byte) => hex(byte)).join(" ") ?? oneOf?.map((value) => hex(value)).join(" or ");
+      const use = expected ? `identity: ${expected}` : "identity";
+      return [
+        bytes
+          ? burst(use)({ at: field.at, length: bytes.length })
+          : ([field.at, bitsOf(field), use] as const),
+      ];
+    }),
     ...part.registers.flatMap(({ at, holds }) =>
       holds.map(({ key, shift, width }) => [at, bitRange(shift, width), idOf(key)] as const),
     ),
@@ -68,7 +57,7 @@ function registerRows(part: PartDescription): Row[] {
       ({ field, trigger, pin }) => [field.at, bitsOf(field), `${trigger} to ${pin}`] as const,
     ),
     ...part.sources.flatMap(({ id, ready }) =>
-      ready ? [[ready.at, bitsOf(ready), `${id} is ready`] as const] : [],
+      ready && !ready.reply ? [[ready.at, bitsOf(ready), `${id} is ready`] as const] : [],
     ),
     ...part.reads.map(burst("sample")),
     ...part.calibrationReads.map(burst("calibration")),
@@ -84,10 +73,16 @@ function deviceSections(part: PartDescription): string[] {
     return [setting.id, codes || allowedValues(setting), setting.unit, setting.default, setting.description];
   });
   const steps = Object.entries({
+    "Before the probe": part.beforeProbe,
     Reset: part.reset,
     Init: part.init,
     "Before a change": part.beforeChange,
     "After a change": part.afterChange,
+    "To measure": part.measure,
+    "After a sample": part.acknowledge,
+    ...Object.fromEntries(
+      Object.entries(part.replies).map(([name, reply]) => [`Reply ${name}`, reply.steps]),
+    ),
   });
   const buses = [
     ...(part.i2c
@@ -112,7 +107,9 @@ function deviceSections(part: PartDescription): string[] {
     ...section(
       "Sequences",
       ["When", "Steps"],
-      steps.flatMap(([when, list]) => (list.length > 0 ? [[when, list.map(stepText).join("; ")]] : [])),
+      steps.flatMap(([when, list]) =>
+        list.length > 0 ? [[when, list.map((step) => stepText(step, part)).join("; ")]] : [],
+      ),
     ),
   ];
 }

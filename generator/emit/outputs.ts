@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type Catalog, isPart } from "../catalog/catalog.js";
+import { cHeaders } from "./c/part.js";
 import { constantsHeader, namespaceFor } from "./cpp/constants.js";
 import { huxonHeaders } from "./cpp/huxon-headers.js";
 import { partHeader, partHeaderPath } from "./cpp/part.js";
@@ -15,6 +16,8 @@ export interface Outputs {
   readonly package?: string;
   /** A folder for the parts' C++ headers. */
   readonly cpp?: string;
+  /** A folder for the parts' C headers. */
+  readonly c?: string;
   /** A folder for the TypeScript constants and parts. */
   readonly ts?: string;
   /** How its `index.ts` names the other modules. Node's own type stripping needs `ts`. Default: `js`. */
@@ -30,12 +33,13 @@ const under = (folder: string, files: readonly OutputFile[]): OutputFile[] =>
 
 /** Every file that `outputs` asks for. */
 export async function emitOutputs(catalog: Catalog, outputs: Outputs): Promise<OutputFile[]> {
-  const { header, cpp, ts, tokens, docs, package: packageName = "pw.sensor" } = outputs;
+  const { header, c, cpp, ts, tokens, docs, package: packageName = "pw.sensor" } = outputs;
   const namespace = namespaceFor(packageName);
   if (namespace === undefined)
     throw new RangeError(`the package "${packageName}" does not make a C++ namespace`);
   const groups: OutputFile[][] = [];
   if (header !== undefined) groups.push([{ path: header, text: constantsHeader(catalog, namespace) }]);
+  if (c !== undefined) groups.push(under(c, cHeaders(catalog.sensors.filter(isPart))));
   if (cpp !== undefined) {
     const parts = catalog.sensors.filter(isPart);
     const headers = parts.map((part) => ({ path: partHeaderPath(part), text: partHeader(part) }));

@@ -36,7 +36,7 @@ function requirement({ keyword, params, data, parentSchema, message }: ErrorObje
     case "minimum":
       return `must be at least ${limit}, not ${found}`;
     case "maximum":
-      return `must be at most ${limit}, not ${found}`;
+      return [`must be at most ${limit}, not ${found}`, parentSchema?.$comment].filter(Boolean).join("; ");
     case "minItems":
     case "minProperties":
     case "minLength":

@@ -55,7 +55,7 @@ triggers: [data_ready] # Always on its pin.
 
 device:
   i2c: { addresses: [0x1E] }
-  identity: { at: 0x0A, equals: [0x48, 0x34, 0x33] }
+  identity: { at: 0x0A, bytes: [0x48, 0x34, 0x33] }
   reset:
     # It has no reset command, so these are its power-on values.
     - { write: { at: 0x00 }, value: 0x10 }

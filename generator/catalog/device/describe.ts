@@ -1,21 +1,32 @@
 import { brokenConstraints, defaultsOf } from "../../../runtime/typescript/sensor/configuration.js";
-import type { PartDescription, Setting } from "../../../runtime/typescript/sensor/description.js";
+import {
+  hasDriver,
+  type PartDescription,
+  partFormat,
+  type Setting,
+} from "../../../runtime/typescript/sensor/description.js";
 import type { Sensor } from "../catalog.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
 import { readBuses } from "./buses.js";
 import { readFifo } from "./fifo.js";
 import { readMlc } from "./mlc.js";
-import { settingsIn } from "./formula-analysis.js";
+import { settingsIn, withNamed } from "./formula-analysis.js";
 import { parseFormula } from "./formula-parser.js";
+import { readIdentity } from "./identity.js";
 import { Names } from "./names.js";
-import { checkCountsAligned, checkFieldsDisjoint } from "./overlaps.js";
-import { type DeclaredSetting, readSettings, settingsRegisters } from "./settings.js";
+import { checkFieldsDisjoint } from "./overlaps.js";
+import { readComputed, readRegisterNames, settingsRegisters } from "./registers.js";
+import { readRoutes } from "./routes.js";
+import { readSequences } from "./sequences.js";
+import { type DeclaredSetting, readSettings } from "./settings.js";
 import { declaredSources, type DeclaredSource, describeSources } from "./sources.js";
-import { readRoutes, readSteps } from "./steps.js";
+import { readVocabularies } from "./vocabularies.js";
 
 /** The most sources, and the most settings, that one part can have. */
 const maxMembers = 255;
+/** A driver keeps one bit for each. */
+const maxFlags = 31;
 
 /** Reports a part that has too few or too many members to be described. */
 function isDescribable({ spec, diagnostics }: SensorContext, sources: readonly DeclaredSource[]): boolean {
@@ -31,8 +42,8 @@ function isDescribable({ spec, diagnostics }: SensorContext, sources: readonly D
     settings[0]?.origin.at("id") ?? (spec.get("device").value && spec.get("device").origin.key());
   if (orphan && !written)
     diagnostics.error(orphan, "a driver needs a source: give an instance under channels an id");
-  const fed = sources.find(({ spans }) => spans.length === 0);
-  if (fed && sources.some(({ spans }) => spans.length > 0)) {
+  const fed = sources.find(({ value }) => !value.read);
+  if (fed && sources.some(({ value }) => value.read)) {
     diagnostics.error(
       fed.origin,
       `the source "${fed.id}" lacks the key "read", which this part's other sources have`,
@@ -62,50 +73,54 @@ export function describeDevice(context: SensorContext, sensor: Sensor): PartDesc
     "configs",
     "sl",
   ]);
-  const settings = readSettings(context, formulaNames);
-  const measuring = describeSources(context, declared, settings, formulaNames);
-  const scaling = settingsIn([
-    ...measuring.sources.map(({ value }) => value ?? 0),
-    ...Object.values(measuring.formulas),
-  ]);
-  const rules = itemsOf(spec.device("constraints"));
+  const bankAt = spec.device("banks").value?.at;
+  const banks = { diagnostics, hasBanks: bankAt !== undefined };
   const addressing = spec.device("addressing").value ?? "bytes";
-  const identity = spec.device("identity").value;
-  const beforeChange = readSteps(spec.device("before_change"), diagnostics);
-  const routes = readRoutes(context);
-  const routeFields = routes.map(({ trigger, pin, span }) => ({ id: `${trigger} on ${pin}`, spans: [span] }));
-  checkFieldsDisjoint([...settings, ...routeFields], addressing, diagnostics);
-  checkCountsAligned(declared, addressing, diagnostics);
+  const settings = readSettings(context, banks, formulaNames);
+  const vocabularies = readVocabularies(context, declared, settings, formulaNames);
+  const rules = itemsOf(spec.device("constraints"));
+  const constraints = rules.map(({ value, origin }) => ({
+    require: parseFormula(
+      { value: value.require, origin: origin.at("require") },
+      vocabularies.ofSettings,
+      diagnostics,
+    ),
+    because: value.because,
+  }));
+  const { sequences, scope } = readSequences(context, { places: banks, vocabularies, constraints });
+  const measuring = describeSources(context, declared, scope.places, vocabularies, sequences.isOneShot);
+  const conversions = measuring.sources.map(({ value }) => value ?? 0);
+  const scaling = settingsIn(withNamed(conversions, measuring.formulas));
+  const registerNames = readRegisterNames(context, banks);
+  const computed = readComputed(context, scope);
+  const { routes, fields } = readRoutes(context, scope, registerNames);
+  checkFieldsDisjoint([...settings, ...computed, ...fields], addressing, diagnostics);
+  const identity = readIdentity(context, scope.places);
+  const flags = new Set(measuring.sources.map(({ ready, rate }) => JSON.stringify(ready && [ready, rate])));
+  if (flags.size > maxFlags)
+    diagnostics.error(
+      spec.get("channels").origin.key(),
+      `a part can have at most ${maxFlags} different ready flags`,
+    );
 
   const description: PartDescription = {
+    format: partFormat,
     name: sensor.part,
     ...measuring,
     settings: settings.map((setting) => finishSetting(setting, scaling)),
-    constraints: rules.map(({ value, origin }) => ({
-      require: parseFormula(
-        { value: value.require, origin: origin.at("require") },
-        { settings },
-        diagnostics,
-      ),
-      because: value.because,
-    })),
+    constraints,
     units: context.units().measuring(measuring.sources.map(({ unit }) => unit.quantity)),
-    ...readBuses(context, sensor, measuring.reads.length > 0),
+    ...readBuses(context, sensor, hasDriver(measuring)),
     addressing,
+    bankAt,
+    registerNames,
     writeDelayUs: spec.device("write_delay_us").value ?? 0,
     powerUpMs: spec.device("power_up_ms").value ?? 0,
-    identity: identity && { at: identity.at, bytes: [identity.equals].flat() },
-    reset: readSteps(spec.device("reset"), diagnostics),
-    init: readSteps(spec.device("init"), diagnostics),
-    beforeChange,
-    afterChange: readSteps(spec.device("after_change"), diagnostics),
-    registers: settingsRegisters(
-      settings,
-      new Set(beforeChange.flatMap((step) => ("write" in step ? step.write.at : []))),
-      diagnostics,
-    ),
-    routes: routes.map(({ trigger, pin, field, setup }) => ({ trigger, pin, field, setup })),
-    fifo: readFifo(context, measuring.sources, settings),
+    identity,
+    ...sequences,
+    registers: settingsRegisters(settings, computed, sequences.beforeChange, diagnostics),
+    routes,
+    fifo: readFifo(context, banks, measuring.sources, settings),
     mlc: readMlc(context, declared, settings),
   };
   if (diagnostics.errorCount > errorsBefore) return undefined;

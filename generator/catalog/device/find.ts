@@ -1,12 +1,11 @@
-import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
-import type { Origin } from "../../input/origin.js";
+import { type Diagnostics, type Locatable, suggestion } from "../../input/diagnostics.js";
 
 /** The source or setting with an id, reporting an id that the part does not have. */
 export function find<T extends { readonly id: string }>(
   noun: string,
   all: readonly T[],
   id: string,
-  origin: Origin,
+  origin: Locatable,
   diagnostics: Diagnostics,
 ): T | undefined {
   const found = all.find((item) => item.id === id);

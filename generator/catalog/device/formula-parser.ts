@@ -1,10 +1,11 @@
 import jsep from "jsep";
-import { evaluate } from "../../../runtime/typescript/sensor/formula.js";
-import type { Formula, Operator, Setting } from "../../../runtime/typescript/sensor/description.js";
+import type { Setting } from "../../../runtime/typescript/sensor/description.js";
+import { evaluate, type Formula, type Operator } from "../../../runtime/typescript/sensor/formula.js";
 import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
 import type { Located } from "../spec-files.js";
+import { termsIn } from "./formula-analysis.js";
 
-type SettingFacts = Pick<Setting, "id" | "key" | "choices">;
+type SettingFacts = Pick<Setting, "id" | "key" | "choices" | "range">;
 
 /** The names that a formula may use. */
 export interface Vocabulary {
@@ -13,9 +14,14 @@ export interface Vocabulary {
   readonly values?: ReadonlyMap<string, Formula>;
   /** The sources whose counts it may take, as `id.raw`. */
   readonly counts?: readonly string[];
+  readonly tables?: ReadonlyMap<string, readonly number[]>;
+  /** Names that the spec has but this formula cannot use, each with the reason. */
+  readonly refused?: ReadonlyMap<string, string>;
 }
 
 const maxDepth = 64;
+const maxPower = 8;
+const maxTerms = 2000;
 const binaryOperators = ["+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=", "&&", "||"];
 const functions = new Map(Object.entries({ abs: 1, sqrt: 1, trunc: 1, floor: 1, min: 2, max: 2, clamp: 3 }));
 
@@ -51,7 +57,7 @@ class Translator {
       case "Identifier":
         return this.#name(node.name);
       case "MemberExpression":
-        return this.#member(node);
+        return node.computed ? this.#entry(node.object, inner(node.property)) : this.#member(node);
       case "ConditionalExpression":
         return apply("?", inner(node.test), inner(node.consequent), inner(node.alternate));
       case "UnaryExpression":
@@ -74,11 +80,14 @@ class Translator {
   }
 
   #setting(id: string | undefined): SettingFacts | undefined {
+    const reason = this.vocabulary.refused?.get(id ?? "");
+    if (reason !== undefined) refuse(`${id!} cannot be used here, because ${reason}`);
     return this.vocabulary.settings.find((setting) => setting.id === id);
   }
 
   #name(name: string): Formula {
-    const { values, settings } = this.vocabulary;
+    const { values, settings, tables } = this.vocabulary;
+    if (tables?.has(name)) refuse(`${name} is a table; pick an entry, as in ${name}[0]`);
     const setting = this.#setting(name);
     if (setting) return ["setting", setting.key];
     if (name === "nan") return NaN;
@@ -86,15 +95,24 @@ class Translator {
     return values?.get(name) ?? refuse(`unknown name "${name}"${suggestion(name, known)}`);
   }
 
-  #member({ object, property, computed }: jsep.MemberExpression): Formula {
+  #entry(table: jsep.Expression, index: Formula): Formula {
+    const { tables = new Map<string, number[]>() } = this.vocabulary;
+    const name = identifierOf(table) ?? "";
+    const entries = tables.get(name) ?? refuse(`unknown table "${name}"${suggestion(name, tables.keys())}`);
+    if (typeof index !== "number") return ["table", name, entries, index];
+    return entries[index] ?? refuse(`${name} has entries 0 to ${entries.length - 1}, and none at ${index}`);
+  }
+
+  #member({ object, property }: jsep.MemberExpression): Formula {
     const [owner, name] = [identifierOf(object), identifierOf(property)];
-    if (computed || owner === undefined || name === undefined)
+    if (owner === undefined || name === undefined)
       refuse("a dot stands between two names, as in acc_fs.scale");
     const { settings, counts = [] } = this.vocabulary;
     if (name === "raw" && counts.includes(owner)) return ["raw", owner];
     const known = name === "raw" ? counts : settings.map(({ id }) => id);
-    const { key, choices } =
+    const { key, choices, range } =
       this.#setting(owner) ?? refuse(`unknown name "${owner}"${suggestion(owner, known)}`);
+    if (name === "code") return range?.isReal ? refuse(`${owner} is real, so it has no code`) : ["code", key];
     const lacking = choices.filter(({ properties = {} }) => !Object.hasOwn(properties, name));
     if (lacking.length === choices.length) {
       refuse(
@@ -126,12 +144,31 @@ function identifierOf(node: jsep.Expression): string | undefined {
   return node.type === "Identifier" ? (node as jsep.Identifier).name : undefined;
 }
 
+/** Powers become products, so that every language rounds them alike and none needs a maths library. */
+function power(base: Formula, exponent: Formula): Formula {
+  if (typeof exponent !== "number")
+    return base === 2 ? ["exp2", exponent] : refuse("only 2 can be raised to a power that is not a constant");
+  if (typeof base === "number") return checked(base ** exponent);
+  if (!Number.isInteger(exponent) || exponent < 1 || exponent > maxPower)
+    refuse(`a value can be raised only to a whole power from 1 to ${maxPower}`);
+  return limited(
+    Array.from({ length: exponent }, () => base as Formula).reduce((product, factor) => [
+      "*",
+      product,
+      factor,
+    ]),
+  );
+}
+
+/** Powers and named formulas are written out in full, which could grow without bound. */
+function limited(formula: Formula): Formula {
+  return termsIn(formula) > maxTerms
+    ? refuse(`written out, it has more than the limit of ${maxTerms} terms`)
+    : formula;
+}
+
 function binary(operator: string, left: Formula, right: Formula): Formula {
-  if (operator === "**") {
-    return typeof left === "number" && typeof right === "number"
-      ? checked(left ** right)
-      : refuse("** takes constants only");
-  }
+  if (operator === "**") return power(left, right);
   if (operator === "/" && right === 0) refuse("it divides by zero");
   if (binaryOperators.includes(operator)) return apply(operator as Operator, left, right);
   return refuse(`"${operator}" is not allowed; the operators are ${binaryOperators.join(" ")} ** ! and ?:`);
@@ -139,16 +176,16 @@ function binary(operator: string, left: Formula, right: Formula): Formula {
 
 /** Parses a formula. It is never run as code. After reporting a fault, the result is 0. */
 export function parseFormula(
-  { value, origin }: Located<string>,
+  { value, origin }: Located<string | number>,
   vocabulary: Vocabulary,
   diagnostics: Diagnostics,
 ): Formula {
   // jsep reads decimal numbers only.
-  const text = value.replace(/(["']).*?\1|\b(?:0x[\da-f]+|0b[01]+)\b/gi, (match, quote) =>
+  const text = String(value).replace(/(["']).*?\1|\b(?:0x[\da-f]+|0b[01]+)\b/gi, (match, quote) =>
     quote ? match : String(Number(match)),
   );
   try {
-    return new Translator(vocabulary).translate(jsep(text), 0);
+    return limited(new Translator(vocabulary).translate(jsep(text), 0));
   } catch (error) {
     const isSyntax = error instanceof Error && "description" in error;
     if (!isSyntax && !(error instanceof Refusal)) throw error;

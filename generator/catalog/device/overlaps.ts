@@ -23,14 +23,15 @@ function overlaps(all: readonly Named[], addressing: string): Overlap[] {
   const owners = new Map<string, { id: string; span: Span }>();
   return all.flatMap(({ id, spans }) =>
     spans.flatMap((span): Overlap[] => {
-      const { at, size, bigEndian, shift, width, origin } = span;
+      const { at, reply = "", size, bigEndian, shift, width, origin } = span;
       for (let bit = shift; bit < shift + width; bit++) {
         const byte = bigEndian ? size - 1 - (bit >> 3) : bit >> 3;
-        const place = addressing === "bytes" ? `${at + byte}.${bit & 7}` : `${at}.${bit}`;
+        const place = reply || addressing === "bytes" ? `${reply}.${at + byte}.${bit & 7}` : `${at}.${bit}`;
         const owner = owners.get(place);
         if (owner) {
           const straddles = at !== owner.span.at;
-          const message = `${id} overlaps ${owner.id} at bit ${bit} of register ${hex(at)}${straddles ? advice : ""}`;
+          const where = reply ? `byte ${at} of the reply` : `register ${hex(at)}${straddles ? advice : ""}`;
+          const message = `${id} overlaps ${owner.id} at bit ${bit} of ${where}`;
           return [{ origin, message, related: [owner.span.origin, `${owner.id} is here`], straddles }];
         }
         owners.set(place, { id, span });

@@ -1,11 +1,5 @@
-import { hex } from "../../../runtime/typescript/hex.js";
 import { allowedValues, matchValue } from "../../../runtime/typescript/sensor/configuration.js";
-import type {
-  Choice,
-  Setting,
-  SettingsRegister,
-  SettingValue,
-} from "../../../runtime/typescript/sensor/description.js";
+import type { Choice, Setting, SettingValue } from "../../../runtime/typescript/sensor/description.js";
 import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
 import { parseNumber } from "../../input/yaml-scalars.js";
 import { orderedEntries } from "../../input/yaml-values.js";
@@ -13,7 +7,7 @@ import type { AttributeInstance, ValueEntry } from "../../precompiled/sensor.js"
 import { camelCase, pascalCase } from "../identifiers.js";
 import type { SensorContext } from "../sensor.js";
 import type { Located } from "../spec-files.js";
-import { checkFits, fieldOf, type Span, spansOf, widthOf } from "./bits.js";
+import { checkFits, type Places, registersOnly, type Span, spansOf, widthOf } from "./bits.js";
 import { Names, valueName } from "./names.js";
 
 /** A setting, with what the spec says beyond what drivers need. */
@@ -24,14 +18,18 @@ export interface DeclaredSetting extends Omit<Setting, "scales"> {
 
 function readChoices(
   id: string,
-  values: Located<Record<string, ValueEntry>>,
+  values: Located<NonNullable<AttributeInstance["values"]>>,
   width: number,
   names: Names,
   diagnostics: Diagnostics,
 ): Choice[] {
   const owners = new Map<number, string>();
-  const choices = orderedEntries(values.value).map(([text, entry]): Choice => {
-    const origin = values.origin.at(text);
+  const listed = values.value;
+  const entries: [string, ValueEntry][] = Array.isArray(listed)
+    ? listed.map((value, index) => [String(value), index])
+    : orderedEntries(listed);
+  const choices = entries.map(([text, entry], index): Choice => {
+    const origin = values.origin.at(Array.isArray(listed) ? index : text);
     const value = parseNumber(text) ?? text;
     const { code, also, ...properties } =
       typeof entry === "number" ? { code: entry, also: undefined } : entry;
@@ -84,13 +82,44 @@ function checkUnits({ value, origin }: Located<AttributeInstance>, context: Sens
   }
 }
 
-export function readSettings(context: SensorContext, formulaNames: Names): DeclaredSetting[] {
+function readRange(
+  { value: { min, max, real, field }, origin }: Located<AttributeInstance>,
+  width: number,
+  diagnostics: Diagnostics,
+): Setting["range"] {
+  if (min === undefined || max === undefined) return undefined;
+  if (real) {
+    if (field)
+      diagnostics.error(
+        origin.at("field").key(),
+        "a real setting has no code to write; give the field a formula under computed",
+      );
+    return { min, max, isReal: true };
+  }
+  if (!Number.isInteger(min) || !Number.isInteger(max))
+    diagnostics.error(
+      origin.at("min"),
+      "min and max must be whole numbers, unless the setting has real: true",
+    );
+  else if (min >= 0)
+    checkFits({ value: max, origin: origin.at("max") }, Math.min(width, 16), "value", diagnostics);
+  else if (min < -0x8000 || max > 0xffff || Math.max(-min, max + 1) > 2 ** (width - 1)) {
+    const half = 2 ** (Math.min(width, 16) - 1);
+    diagnostics.error(
+      origin.at("min"),
+      `${Math.min(width, 16)} bits with a sign hold ${-half} to ${half - 1}`,
+    );
+  }
+  return { min, max };
+}
+
+export function readSettings(context: SensorContext, places: Places, formulaNames: Names): DeclaredSetting[] {
   const { spec, definitions, diagnostics } = context;
   const members = new Names(diagnostics, ["build", "then", "constructor", "toString"]);
   const constants = new Names(diagnostics);
   return spec.attributes.flatMap((instance): DeclaredSetting[] => {
     const { value, origin } = instance;
-    const { id, field, values, min, max } = value;
+    const { id, field, values } = value;
     if (id === undefined) return [];
     const errorsBefore = diagnostics.errorCount;
     formulaNames.claim(origin.at("id"), id);
@@ -99,17 +128,14 @@ export function readSettings(context: SensorContext, formulaNames: Names): Decla
     if (diagnostics.errorCount === errorsBefore) constants.claim(origin.at("id"), pascalCase(id));
     checkUnits(instance, context);
 
-    const spans = field ? spansOf({ value: field, origin: origin.at("field") }, diagnostics) : [];
+    const spans = field ? spansOf({ value: field, origin: origin.at("field") }, registersOnly(places)) : [];
     const width = field ? widthOf(spans) : 16;
-    const range = min === undefined || max === undefined ? undefined : { min, max };
-    if (range && range.min >= 0)
-      checkFits({ value: range.max, origin: origin.at("max") }, width, "value", diagnostics);
-    else if (range && Math.max(-range.min, range.max + 1) > 2 ** (width - 1)) {
+    const range = readRange(instance, width, diagnostics);
+    if (field && Array.isArray(values))
       diagnostics.error(
-        origin.at("min"),
-        `${width} bits with a sign hold ${-(2 ** (width - 1))} to ${2 ** (width - 1) - 1}`,
+        origin.at("values"),
+        "a setting with a field needs a code for each value, as in { off: 0, on: 1 }",
       );
-    }
     const choices = values
       ? readChoices(id, { value: values, origin: origin.at("values") }, width, constants, diagnostics)
       : [];
@@ -127,34 +153,4 @@ export function readSettings(context: SensorContext, formulaNames: Names): Decla
     else checkAllowed(setting, { value: setting.default, origin: origin.at("default") }, diagnostics);
     return [{ ...setting, instance, spans }];
   });
-}
-
-/** Groups the settings by register, in rising order; those that `disturbed` names come last. */
-export function settingsRegisters(
-  settings: readonly DeclaredSetting[],
-  disturbed: ReadonlySet<number>,
-  diagnostics: Diagnostics,
-): SettingsRegister[] {
-  const registers = new Map<number, SettingsRegister>();
-  for (const { key, spans } of settings) {
-    let from = widthOf(spans);
-    for (const span of spans) {
-      const field = fieldOf(span);
-      const { mask, holds, size, bigEndian } = registers.get(span.at) ?? { ...field, holds: [] };
-      if (size !== field.size || bigEndian !== field.bigEndian) {
-        diagnostics.error(
-          span.origin,
-          `the settings in register ${hex(span.at)} must all give it the same type`,
-        );
-      }
-      from -= span.width;
-      registers.set(span.at, {
-        ...field,
-        mask: (mask | field.mask) >>> 0,
-        holds: [...holds, { key, from, width: span.width, shift: span.shift }],
-        always: disturbed.has(span.at),
-      });
-    }
-  }
-  return [...registers.values()].sort((a, b) => Number(a.always) - Number(b.always) || a.at - b.at);
 }

@@ -1,20 +1,22 @@
 import type { Formula, PartDescription, Source } from "../../../runtime/typescript/sensor/description.js";
+import type { Diagnostics } from "../../input/diagnostics.js";
 import type { ChannelInstance } from "../../precompiled/sensor.js";
 import type { Sensor, SensorChannel } from "../catalog.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
 import type { Located } from "../spec-files.js";
-import { fieldOf, Layout, type Span, spanOf, spansOf } from "./bits.js";
-import { lineOf } from "./formula-analysis.js";
+import { fieldOf, inPlace, Layout, type Places, type Span, spanOf, spansOf, widthOf } from "./bits.js";
+import { find } from "./find.js";
+import { anyOf, isExactTest, lineOf, namedIn, nonZero } from "./formula-analysis.js";
 import { parseFormula, type Vocabulary } from "./formula-parser.js";
 import { Names } from "./names.js";
-import type { DeclaredSetting } from "./settings.js";
+import { checkCountsAligned } from "./overlaps.js";
+import type { Vocabularies } from "./vocabularies.js";
 
 export interface DeclaredSource extends Located<ChannelInstance> {
   readonly id: string;
   readonly channel: SensorChannel["channel"];
   readonly instance: SensorChannel["instances"][number];
-  readonly spans: readonly Span[];
 }
 
 /** The channel instances that have an id. */
@@ -24,81 +26,169 @@ export function declaredSources({ spec, diagnostics }: SensorContext, sensor: Se
     itemsOf(spec.channels.get(channel.id)!).flatMap(({ value, origin }, index) => {
       if (value.id === undefined) return [];
       names.claim(origin.at("id"), value.id, `${value.id}_si`);
-      const spans = value.read ? spansOf({ value: value.read, origin: origin.at("read") }, diagnostics) : [];
-      return [{ id: value.id, value, origin, channel, instance: instances[index]!, spans }];
+      return [{ id: value.id, value, origin, channel, instance: instances[index]! }];
     }),
   );
 }
 
-type Measuring = Pick<PartDescription, "sources" | "reads" | "calibration" | "calibrationReads" | "formulas">;
+/** The bits of each entry of `calibration` or `counts`. */
+function namedSpans(
+  { spec }: SensorContext,
+  key: "calibration" | "counts",
+  places: Places,
+): [string, Span[]][] {
+  const { value: entries = {}, origin } = spec.device(key);
+  return Object.entries(entries).map(([name, value]) => [
+    name,
+    spansOf({ value, origin: origin.at(name) }, places),
+  ]);
+}
+
+function readTypical(
+  { spec, diagnostics }: SensorContext,
+  known: readonly [string, Span[]][],
+): Record<string, number> {
+  const { value: typical = {}, origin } = spec.device("typical");
+  const candidates = known.map(([id, spans]) => ({ id, spans }));
+  for (const [name, number] of Object.entries(typical)) {
+    const spans = find("calibration or count", candidates, name, origin.at(name).key(), diagnostics)?.spans;
+    const size = 2 ** widthOf(spans ?? []);
+    const lowest = spans?.[0]!.signed ? -size / 2 : 0;
+    if (spans && (number < lowest || number >= lowest + size))
+      diagnostics.error(
+        origin.at(name),
+        `${name} holds ${lowest} to ${lowest + size - 1}, and not ${number}`,
+      );
+  }
+  return { ...typical };
+}
+
+type Measuring = Pick<
+  PartDescription,
+  | "sources"
+  | "reads"
+  | "sampleReplies"
+  | "counts"
+  | "calibration"
+  | "calibrationReads"
+  | "calibrationReplies"
+  | "formulas"
+  | "typical"
+>;
 
 /** Works out how a sample is read and turned into values. */
 export function describeSources(
   context: SensorContext,
   declared: readonly DeclaredSource[],
-  settings: readonly DeclaredSetting[],
-  formulaNames: Names,
+  places: Places,
+  vocabularies: Vocabularies,
+  isOneShot: Formula,
 ): Measuring {
   const { spec, diagnostics } = context;
   const addressing = spec.device("addressing").value ?? "bytes";
-  const values = new Map<string, Formula>();
-  const counts = declared.filter(({ spans }) => spans.length > 0).map(({ id }) => id);
-  const vocabulary = { settings, values, counts };
-
-  const calibration = spec.device("calibration");
-  const calibrationSpans = Object.entries(calibration.value ?? {}).map(([name, value]) => {
-    const origin = calibration.origin.at(name);
-    formulaNames.claim(origin.key(), name);
-    values.set(name, ["calibration", name]);
-    return [name, spansOf({ value, origin }, diagnostics)] as const;
+  const located = declared.map((source) => {
+    const { value, origin } = source;
+    return {
+      ...source,
+      spans: value.read ? spansOf({ value: value.read, origin: origin.at("read") }, places) : [],
+    };
   });
+  checkCountsAligned(located, addressing, diagnostics);
+  const [calibration, counts] = [
+    namedSpans(context, "calibration", places),
+    namedSpans(context, "counts", places),
+  ];
   const calibrationLayout = new Layout(
-    calibrationSpans.flatMap(([, spans]) => spans),
+    calibration.flatMap(([, spans]) => spans),
     addressing,
-    diagnostics,
+    places,
   );
-
-  const named = spec.device("formulas");
-  const formulas = Object.entries(named.value ?? {}).map(([name, value]) => {
-    const origin = named.origin.at(name);
-    formulaNames.claim(origin.key(), name);
-    const formula = parseFormula({ value, origin }, vocabulary, diagnostics);
-    values.set(name, ["formula", name]);
-    return [name, formula] as const;
-  });
-
-  const reads = spec.device("reads").value?.map(({ at, length = 1 }) => ({ at, length }));
   const frame = new Layout(
-    declared.flatMap(({ spans }) => spans),
+    [...located.flatMap(({ spans }) => spans), ...counts.flatMap(([, spans]) => spans)],
     addressing,
-    diagnostics,
-    reads,
+    places,
+    spec.device("reads").value?.map(({ at, length = 1 }) => ({ at, length })),
+  );
+  const described = located.map((source) => describeSource(context, source, frame, places, vocabularies));
+  // A source that states no rate, such as a die temperature, is measured along with the others.
+  const stated = described.flatMap(({ rate }) => (rate === undefined ? [] : [nonZero(rate)]));
+  const isAnyRunning = stated.length > 0 ? anyOf(stated) : 1;
+  const sources = described.map((source) => ({
+    ...source,
+    isOn: anyOf([isOneShot, source.rate === undefined ? isAnyRunning : nonZero(source.rate)]),
+  }));
+  const used = namedIn(
+    sources.map(({ value }) => value ?? 0),
+    vocabularies.named,
   );
   return {
-    sources: declared.map((source) => describeSource(context, source, frame, vocabulary)),
+    sources,
     reads: frame.transfers,
+    sampleReplies: frame.replies,
+    counts: Object.fromEntries(counts.map(([name, spans]) => [name, frame.reading(spans)])),
     calibration: Object.fromEntries(
-      calibrationSpans.map(([name, spans]) => [name, calibrationLayout.reading(spans)]),
+      calibration.map(([name, spans]) => [name, calibrationLayout.reading(spans)]),
     ),
     calibrationReads: calibrationLayout.transfers,
-    formulas: Object.fromEntries(formulas),
+    calibrationReplies: calibrationLayout.replies,
+    formulas: Object.fromEntries(Object.entries(vocabularies.named).filter(([name]) => used.has(name))),
+    typical: readTypical(context, [...calibration, ...counts]),
   };
+}
+
+/** A source's value, and the test for no value. `test ? nan : value` says the same as the key `no_value`. */
+function readValue(
+  { id, value: written, origin }: DeclaredSource,
+  shared: Vocabulary,
+  diagnostics: Diagnostics,
+): Pick<Source, "value" | "noValue" | "line"> {
+  const vocabulary = { ...shared, values: new Map(shared.values).set("raw", ["raw", id]) };
+  const parse = (key: "value" | "no_value", otherwise: string): Formula =>
+    parseFormula({ value: written[key] ?? otherwise, origin: origin.at(key) }, vocabulary, diagnostics);
+  let [value, noValue] = [parse("value", "raw"), parse("no_value", "0")];
+  if (!isExactTest(noValue)) {
+    diagnostics.error(
+      origin.at("no_value"),
+      'no_value can only test settings and compare counts with whole numbers, as in raw == 0x8000; for anything else, write "test ? nan : …" in value',
+    );
+  }
+  if (typeof value === "object" && value[0] === "?" && Number.isNaN(value[2]) && isExactTest(value[1]!))
+    [value, noValue] = [value[3]!, anyOf([noValue, value[1]!])];
+  return { value, ...(noValue !== 0 && { noValue }), line: lineOf(value, id) };
+}
+
+function readReady({ value: { ready }, origin }: DeclaredSource, places: Places): Source["ready"] {
+  if (!ready) return undefined;
+  const span = spanOf({ value: ready, origin: origin.at("ready") }, places);
+  if (ready.equals === undefined) return fieldOf(span);
+  const equals = inPlace(
+    { value: ready.equals, origin: origin.at("ready", "equals") },
+    span,
+    places.diagnostics,
+  );
+  return { ...fieldOf(span), equals };
 }
 
 function describeSource(
   context: SensorContext,
-  { id, value: written, origin, channel, instance, spans }: DeclaredSource,
+  declared: DeclaredSource & { readonly spans: readonly Span[] },
   frame: Layout,
-  vocabulary: Omit<Vocabulary, "settings"> & { readonly settings: readonly DeclaredSetting[] },
-): Source {
+  places: Places,
+  vocabularies: Vocabularies,
+): Omit<Source, "isOn"> {
+  const { id, value: written, origin, channel, instance, spans } = declared;
   const { diagnostics } = context;
   const units = context.units();
-  const { settings } = vocabulary;
+  const { settings } = vocabularies;
 
   /** The source's own formula; or else its channel's setting, or the whole part's, converted to `target`. */
   const limit = (key: "rate" | "range", attribute: string, target: string): Formula | undefined => {
     if (written[key] !== undefined)
-      return parseFormula({ value: written[key], origin: origin.at(key) }, { settings }, diagnostics);
+      return parseFormula(
+        { value: written[key], origin: origin.at(key) },
+        vocabularies.ofSettings,
+        diagnostics,
+      );
     const candidates = settings.filter(
       ({ instance: { value } }) => value.attribute === attribute && !value.trigger,
     );
@@ -110,7 +200,7 @@ function describeSource(
     return factor === 1 ? ["setting", setting.key] : ["*", ["setting", setting.key], factor];
   };
 
-  const source: Source = {
+  const source = {
     id,
     channel: channel.id,
     name: instance.name,
@@ -122,13 +212,10 @@ function describeSource(
     range: limit("range", "range", instance.units.id),
   };
   if (spans.length === 0) return source;
-  const values = new Map(vocabulary.values).set("raw", ["raw", id]);
-  const value = parseFormula(
-    { value: written.value ?? "raw", origin: origin.at("value") },
-    { ...vocabulary, values },
-    diagnostics,
-  );
-  const ready =
-    written.ready && fieldOf(spanOf({ value: written.ready, origin: origin.at("ready") }, diagnostics));
-  return { ...source, reading: frame.reading(spans), value, line: lineOf(value, id), ready };
+  return {
+    ...source,
+    reading: frame.reading(spans),
+    ...readValue(declared, vocabularies.ofSample, diagnostics),
+    ready: readReady(declared, places),
+  };
 }

@@ -34,14 +34,15 @@ async function make(specs: readonly string[], options: Options, inputs: Set<stri
     inputs,
     likePigweed: options.likePigweed,
   });
-  if (options.cpp !== undefined && !catalog.sensors.some(isPart)) {
+  const partFlag = (["cpp", "c"] as const).find((flag) => options[flag] !== undefined);
+  if (partFlag && !catalog.sensors.some(isPart)) {
     diagnostics.warning(
       catalog.sensors[0]!.origin,
-      "no spec has a source (a channel instance with an id), so --cpp writes nothing",
+      `no spec has a source (a channel instance with an id), so --${partFlag} writes nothing`,
     );
   }
   printDiagnostics(diagnostics.all);
-  const { header, generator, stamp, cpp, ts, docs, tokens } = options;
+  const { header, generator, stamp, c, cpp, ts, docs, tokens } = options;
   const named: Files = [
     ...(generator
       ? [{ path: header!, text: runGenerator(generator, resolvedYaml(toResolved(catalog))) }]
@@ -52,7 +53,13 @@ async function make(specs: readonly string[], options: Options, inputs: Set<stri
       tokens,
     })),
   ];
-  const inFolders = await emitOutputs(catalog, { cpp, ts, docs, importExtension: options.importExtension });
+  const inFolders = await emitOutputs(catalog, {
+    c,
+    cpp,
+    ts,
+    docs,
+    importExtension: options.importExtension,
+  });
   if (stamp === undefined) return [...named, ...inFolders];
   const { withStamp } = await import("../../emit/stamp.js");
   return [...withStamp(stamp, inFolders), ...named];
@@ -111,6 +118,7 @@ export function define(command: Command): void {
       "make the header with your own program, as resolve does",
       parseGenerator,
     )
+    .option("--c <dir>", "write C99 drivers to this folder")
     .option("--cpp <dir>", "write C++ configurations and drivers to this folder")
     .option("--ts <dir>", "write TypeScript constants, configurations and drivers to this folder")
     .addOption(
@@ -137,9 +145,9 @@ export function define(command: Command): void {
     .addOption(new Option("--language <name>").choices(["cpp"]).hideHelp())
     .addOption(new Option("--zephyr").hideHelp())
     .action(async (specs: string[], options: Options) => {
-      const { header, cpp, ts, tokens, docs, stamp } = options;
-      if ([header, cpp, ts, tokens, docs, stamp].every((path) => path === undefined))
-        usageError(command, "name at least one output: --header, --cpp, --ts, --tokens or --docs");
+      const { header, c, cpp, ts, tokens, docs, stamp } = options;
+      if ([header, c, cpp, ts, tokens, docs, stamp].every((path) => path === undefined))
+        usageError(command, "name at least one output: --header, --c, --cpp, --ts, --tokens or --docs");
       if (options.generator && header === undefined)
         usageError(
           command,

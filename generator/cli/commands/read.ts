@@ -1,12 +1,15 @@
 import { type Command, Option } from "commander";
 import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
-import { Part } from "../../../runtime/typescript/sensor/part.js";
-import { liveSamples } from "../../../runtime/typescript/sensor/sampling.js";
+import { DriverError } from "../../../runtime/typescript/sensor/errors.js";
+import { sourceLimits } from "../../../runtime/typescript/sensor/limits.js";
+import type { Part } from "../../../runtime/typescript/sensor/part.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { findPart } from "../../catalog/find-part.js";
+import { rowsOf } from "../../live/acquire.js";
+import { partOf } from "../../plan/plan.js";
 import { type Connection, withBus } from "../buses.js";
 import { describe, includeOption, repeatable, usageError, wholeNumber } from "../command.js";
-import { print, printDiagnostics } from "../terminal.js";
+import { print, printDiagnostics, printNote } from "../terminal.js";
 
 interface Options {
   readonly includePath: string[];
@@ -21,22 +24,28 @@ const csvCell = (text: string): string => (/[",\n]/.test(text) ? `"${text.replac
 
 async function run(part: Part, changes: Record<string, string>, options: Options): Promise<void> {
   const config = part.parseConfig(changes);
+  const { description } = part;
+  if (description.sources.every((source) => sourceLimits(description, source, config).rate === 0))
+    throw new DriverError("invalid-configuration", `${part.name}: with these settings every source is off`);
   const connection: Connection =
     options.spi === undefined
       ? { kind: "i2c", device: options.i2c!, address: options.address }
       : { kind: "spi", device: options.spi };
   await withBus(part, connection, async (bus) => {
-    const driver = part.driver(bus, options);
-    await driver.init(config);
-    const { sources, settings } = part.description;
+    const { sources, settings } = description;
     const heading = sources.map(({ id, unit }) => csvCell(unit.symbol ? `${id}[${unit.symbol}]` : id));
     const title = [part.name, ...settings.map(({ id, key }) => `${id}=${config[key]!}`)]
       .join(" ")
       .replace(/\s/g, " ");
-    await print(`# ${title}\n${["timestamp[us]", ...heading].join(",")}\n`);
     let rows = 0;
-    for await (const { timeUs, sample } of liveSamples(part.description, driver)) {
-      await print(`${[timeUs, ...sources.map(({ id }) => shortestFloat32(sample[id]!))].join(",")}\n`);
+    // A part that never starts is an error. One that fails later is started again.
+    const onError = (error: Error): void => {
+      if (rows === 0) throw error;
+      printNote(`warning: ${error.message}`);
+    };
+    for await (const { timeUs, values } of rowsOf(part, config, part.driver(bus, options), onError)) {
+      if (rows === 0) await print(`# ${title}\n${["timestamp[us]", ...heading].join(",")}\n`);
+      await print(`${[timeUs, ...values.map(shortestFloat32)].join(",")}\n`);
       if (++rows === options.count) break;
     }
   });
@@ -70,6 +79,6 @@ export function define(command: Command): void {
       const diagnostics = new Diagnostics();
       const { device } = findPart(name, diagnostics, { includePaths: options.includePath });
       printDiagnostics(diagnostics.all);
-      return run(new Part(device), Object.fromEntries(changes) as Record<string, string>, options);
+      return run(partOf(device), Object.fromEntries(changes) as Record<string, string>, options);
     });
 }

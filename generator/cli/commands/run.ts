@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { LiveDriver } from "../../../runtime/typescript/flow/poller.js";
+import type { LiveDriver } from "../../../runtime/typescript/flow/live-driver.js";
 import type { Closable } from "../../../runtime/typescript/linux/device-file.js";
 import { DriverError } from "../../../runtime/typescript/sensor/errors.js";
-import { Part } from "../../../runtime/typescript/sensor/part.js";
 import { inputError } from "../../input/diagnostics.js";
 import { type RunOptions, runLive } from "../../live/run-live.js";
 import type { LoadedApplication, SensorDescription } from "../../simulate/application.js";
 import { type Format, formats, outputWriter } from "../../simulate/formats.js";
 import { loadApplication } from "../../simulate/load.js";
+import { partOf } from "../../plan/plan.js";
 import { type Connection, explained, openBus } from "../buses.js";
 import { describe, formatOption } from "../command.js";
 import { Recorder } from "../recorder.js";
@@ -62,7 +62,7 @@ async function runOnBuses(application: LoadedApplication, flags: Flags, recorder
     for (const [index, { label, part }] of sensors.entries()) {
       const bus = await openBus({ description: part }, connections[index]!);
       buses.push(bus);
-      drivers.push([label, new Part(part).driver(bus, connections[index])]);
+      drivers.push([label, partOf(part).driver(bus, connections[index])]);
     }
     const options: RunOptions = {
       drivers: Object.fromEntries(drivers),

@@ -2,13 +2,13 @@ import type { Command } from "commander";
 import { hex } from "../../../runtime/typescript/hex.js";
 import { devicePath } from "../../../runtime/typescript/linux/device-file.js";
 import { I2cController, type Presence } from "../../../runtime/typescript/linux/i2c.js";
-import type { PartDescription } from "../../../runtime/typescript/sensor/description.js";
+import { hasGentleProbe, type PartDescription } from "../../../runtime/typescript/sensor/description.js";
 import { DriverError } from "../../../runtime/typescript/sensor/errors.js";
-import { Part } from "../../../runtime/typescript/sensor/part.js";
 import { isPart } from "../../catalog/catalog.js";
 import { loadCatalog } from "../../catalog/load-catalog.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { builtInSpecs } from "../../installation.js";
+import { partOf } from "../../plan/plan.js";
 import { describe } from "../command.js";
 import { columns, print, printNote } from "../terminal.js";
 
@@ -33,7 +33,7 @@ const guess = (parts: readonly PartDescription[]): string =>
 
 async function passesProbe(part: PartDescription, bus: I2cController, address: number): Promise<boolean> {
   try {
-    await new Part(part).driver(bus, { address }).probe();
+    await partOf(part).driver(bus, { address }).probe();
     return true;
   } catch (error) {
     if (error instanceof DriverError) return false;
@@ -41,17 +41,15 @@ async function passesProbe(part: PartDescription, bus: I2cController, address: n
   }
 }
 
-const canBeIdentified = (part: PartDescription): boolean => part.identity !== undefined;
-
 async function identify(
   parts: readonly PartDescription[],
   bus: I2cController,
   address: number,
 ): Promise<string> {
   const matches: PartDescription[] = [];
-  for (const part of parts.filter(canBeIdentified))
+  for (const part of parts.filter(hasGentleProbe))
     if (await passesProbe(part, bus, address)) matches.push(part);
-  const others = parts.filter((part) => !canBeIdentified(part));
+  const others = parts.filter((part) => !hasGentleProbe(part));
   return matches.length > 0 ? `has the identity of ${list(matches)}` : guess(others);
 }
 

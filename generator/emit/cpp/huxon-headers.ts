@@ -6,8 +6,9 @@ import { featureInputs, scaleOf } from "../../../runtime/typescript/tree/inputs.
 import type { PartSensor } from "../../catalog/catalog.js";
 import { banner } from "../banner.js";
 import type { OutputFile } from "../output-file.js";
+import { partPath } from "../c/part.js";
 import { render } from "../template.js";
-import { cppPath, partHeaderPath } from "./part.js";
+import { partHeaderPath } from "./part.js";
 
 function mlcView(mlc: Mlc, { sources, settings }: PartDescription): object {
   const ids = sources.map(({ id }) => id);
@@ -36,7 +37,7 @@ function partHeader(sensor: PartSensor): string {
   return render("huxon-part.hpp.njk", {
     banner: banner([sensor]),
     include: partHeaderPath(sensor),
-    namespace: ["hux", "sensors", ...cppPath(sensor)].join("::"),
+    namespace: ["hux", "sensors", ...partPath(sensor)].join("::"),
     part,
     description: JSON.stringify(part).match(/.{1,90}/gsu),
     columns: columns.length,
@@ -52,10 +53,10 @@ function partHeader(sensor: PartSensor): string {
 
 /** The headers by which a Huxon application includes parts. Paths are relative to the include folder. */
 export function huxonHeaders(parts: readonly PartSensor[]): OutputFile[] {
-  const pathOf = (part: PartSensor): string => `sensors/${cppPath(part).join("/")}.hpp`;
+  const pathOf = (part: PartSensor): string => `sensors/${partPath(part).join("/")}.hpp`;
   const makers = new Map<string, PartSensor[]>();
   for (const part of parts.filter(({ org }) => org)) {
-    const path = `sensors/${cppPath(part)[0]!}.hpp`;
+    const path = `sensors/${partPath(part)[0]!}.hpp`;
     makers.set(path, [...(makers.get(path) ?? []), part]);
   }
   const index = (

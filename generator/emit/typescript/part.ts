@@ -1,7 +1,12 @@
 import { measuredSignals } from "../../../runtime/typescript/mlc/signals.js";
 import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
-import type { PartDescription, Setting } from "../../../runtime/typescript/sensor/description.js";
+import {
+  hasDriver,
+  type PartDescription,
+  type Setting,
+} from "../../../runtime/typescript/sensor/description.js";
 import type { PartSensor } from "../../catalog/catalog.js";
+import { planOf } from "../../plan/plan.js";
 import { banner } from "../banner.js";
 import { tsComment, tsKey, tsValue } from "./literals.js";
 import { printModule } from "./module.js";
@@ -14,7 +19,7 @@ const union = (values: readonly unknown[]): string =>
 
 function settingType({ range, choices }: Setting): string {
   if (!range) return union(choices.map(({ value }) => value));
-  return range.min >= 0 && range.max <= largestLiteralRange
+  return !range.isReal && range.min >= 0 && range.max <= largestLiteralRange
     ? `sensorloom.WholeNumber<${range.min}, ${range.max}>`
     : "number";
 }
@@ -45,6 +50,8 @@ export function partModule(sensor: PartSensor, name: string): string {
   const sources = part.sources.map(
     ({ id, description, unit }) => `- \`${id}\`: ${description}${unit.symbol && ` (${unit.symbol})`}`,
   );
+  // A function, so that a program which only replays logs never builds the plan.
+  const plan = hasDriver(part) ? `, () => (${tsValue(planOf(part))})` : "";
   const statements: StatementStructures[] = [
     { kind: StructureKind.ImportDeclaration, moduleSpecifier: "sensorloom", namespaceImport: "sensorloom" },
     {
@@ -72,7 +79,7 @@ export function partModule(sensor: PartSensor, name: string): string {
         {
           name,
           type: `sensorloom.Part<${name}Types>`,
-          initializer: `/* @__PURE__ */ new sensorloom.Part(${tsValue(part)})`,
+          initializer: `/* @__PURE__ */ new sensorloom.Part(${tsValue(part)}${plan})`,
         },
       ],
     },

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 /// How drivers reach their chips. Set exactly one of the two transfer functions, and `delay_us`.
-/// A bus must outlive the drivers that use it. Several drivers may share an I2C bus.
+/// A driver keeps a copy, so only `context` must outlive it. Several drivers may share an I2C bus.
 typedef struct sensorloom_bus {
   /// Passed to each function as it is.
   void* context;

@@ -1,12 +1,21 @@
+// A typed front on a part's generated C. The functions named part_… are found in that part's own namespace.
 #pragma once
+
+#include "sensorloom/needs_cpp17.hpp"
+
+#include "sensorloom/hide_macros.hpp"
+
+#include <sensorloom/program.h>
+#include <sensorloom/status.h>
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <type_traits>
 
+#include "sensorloom/bus_binding.hpp"
 #include "sensorloom/description.hpp"
-#include "sensorloom/register_port.hpp"
 #include "sensorloom/setting.hpp"
 #include "sensorloom/status.hpp"
 
@@ -15,263 +24,288 @@ namespace sensorloom {
 /// One sample's bytes, with all that is needed to decode them later, whatever the driver does meanwhile.
 template <class Part>
 struct Frame {
-  std::array<std::uint8_t, detail::total_length(Part::reads)> bytes;
+  std::array<std::uint8_t, sizeof Part::Chip::frame> bytes;
   typename Part::Configuration config;
-  typename Part::Calibration calibration;
+  std::array<std::uint8_t, sizeof Part::Chip::calibration> calibration;
 };
 
 /// The values in a frame. It touches no bus.
 template <class Part>
 typename Part::Sample decode(const Frame<Part>& frame) {
-  return Part::convert(Part::counts(frame.bytes.data()), frame.config, frame.calibration);
+  return Part::decode(frame.bytes.data(), Part::to_c(frame.config), frame.calibration.data());
 }
 
-/// One part on one bus, with no heap and no exceptions. A bus is any type with `delay_us` and one of the
-/// other two, which write, then read, and return false on failure:
+/// How far a call that does not block has come.
+struct [[nodiscard]] Progress {
+  /// How the call ended. It is `ok` while the call is waiting.
+  Status status;
+  /// Unless this is 0, call `resume` once that many microseconds have passed, and no sooner.
+  std::uint32_t wait_us;
+
+  constexpr bool done() const { return wait_us == 0; }
+};
+
+/// One part on one bus, with no heap and no exceptions. A bus is a `sensorloom_bus`, or any type with
+/// `delay_us` and one of the two transfer functions. Those write, then read, and return false on failure.
 ///
 ///     void delay_us(std::uint32_t microseconds);
 ///     bool i2c_transfer(std::uint8_t address, const std::uint8_t* out, std::size_t out_length,
 ///                       std::uint8_t* in, std::size_t in_length);
-///     bool spi_transfer(const std::uint8_t* out, std::size_t out_length, std::uint8_t* in, std::size_t
-///     in_length);
+///     bool spi_transfer(const std::uint8_t* out, std::size_t out_length,
+///                       std::uint8_t* in, std::size_t in_length);
+///
+/// It may also have `now_us()` and `max_transfer`, which mean what they do in sensorloom/bus.h.
 template <class PartType, class Bus>
-class Driver {
+class Driver : private PartType::Chip {
+  using Chip = typename PartType::Chip;
+
  public:
   using Part = PartType;
   using Configuration = typename Part::Configuration;
   using Sample = typename Part::Sample;
+  using Counts = typename Part::Counts;
 
-  /// `address` is for I2C; the default is the spec's first.
-  constexpr explicit Driver(Bus& bus, std::uint8_t address = Part::i2c.address) : port_(bus, address) {}
+  /// The bus must outlive the driver. `address` is for I2C; the default is the spec's first.
+  constexpr explicit Driver(Bus& bus, std::uint8_t address = Part::i2c.address) : Chip{}, bus_(&bus) {
+    Chip::port.address = address;
+    // Naming the function checks here, and not at the first call, that the bus suits the part.
+    static_cast<void>(&detail::bind<Part, Bus>);
+  }
 
   /// The last configuration that was applied whole.
   constexpr const Configuration& config() const { return config_; }
 
-  /// `probe`, `reset` and `configure` in one.
+  /// Probes, resets and configures the chip, from whatever state it is in.
   Status init(const Configuration& config = {}) {
-    if (!Part::valid(config)) return Status::invalid_configuration;
-    if (const Status status = probe(); status != Status::ok) return status;
-    if (const Status status = reset(); status != Status::ok) return status;
-    return write(config, nullptr);
+    return prepare_change(run_init, config) ? finish() : Status::invalid_configuration;
   }
 
   /// Checks that this part, and no other, answers.
   Status probe() {
-    port_.wait(Part::power_up_ms * std::uint32_t{1000});
-    constexpr bool anonymous = Part::identity.empty();
-    std::uint8_t found[anonymous ? Part::reads[0].length : Part::identity.size()];
-    if (!port_.wake() ||
-        !port_.read(anonymous ? Part::reads[0].at : Part::identity_at, found, sizeof found)) {
-      return Status::bus_error;
-    }
-    const std::uint8_t* next = found;
-    for (const std::uint8_t expected : Part::identity) {
-      if (*next++ != expected) return Status::wrong_identity;
-    }
-    return Status::ok;
+    prepare([](Chip* chip) { return part_run_probe(chip); });
+    return finish();
   }
 
-  /// Brings the part to a known state and reads its calibration. It must then be configured.
+  /// Brings the chip to a known state and reads its calibration. It must then be configured.
   Status reset() {
-    state_ = State::cold;
-    if (const Status status = port_.template run<Part::reset>(); status != Status::ok) return status;
-    if (!port_.wake()) return Status::bus_error;
-    if (const Status status = port_.template run<Part::init>(); status != Status::ok) return status;
-    if constexpr (!Part::calibration_reads.empty()) {
-      std::uint8_t bytes[detail::total_length(Part::calibration_reads)];
-      if (!port_.template read_all<Part::calibration_reads>(bytes)) return Status::bus_error;
-      calibration_ = Part::calibration(bytes);
-    }
-    state_ = State::reset;
-    return Status::ok;
+    prepare([](Chip* chip) { return part_run_reset(chip); });
+    return finish();
   }
 
-  /// Writes every setting.
+  /// Writes every setting to a chip that has been reset.
   Status configure(const Configuration& config) {
-    if (!Part::valid(config)) return Status::invalid_configuration;
-    const Status status = write(config, nullptr);
-    return status == Status::ok && Part::has_scales ? drop_stale() : status;
+    const Call call = [](Chip* chip) { return adopt(chip, part_run_configure(chip)); };
+    return prepare_change(call, config) ? finish() : Status::invalid_configuration;
   }
 
   /// Writes only the registers that change. If it fails, no value is given until a later one succeeds.
   Status reconfigure(const Configuration& config) {
-    if (state_ != State::running) return configure(config);
-    if (!Part::valid(config)) return Status::invalid_configuration;
-    const Image present = Part::encode(config_);
-    const bool same_scales = Part::same_scales(config, config_);
-    if (Part::encode(config) == present) {
-      config_ = config;
-    } else if (const Status status = write(config, &present); status != Status::ok) {
-      return status;
-    }
-    return same_scales ? Status::ok : drop_stale();
+    return prepare_change(run_reconfigure, config) ? finish() : Status::invalid_configuration;
   }
 
-  /// Takes the configuration from the part's registers, after something else has written them.
+  /// Takes the configuration from the chip's registers, after something else has written them.
   Status refresh() {
-    if (!invalidate()) return Status::not_configured;
-    Image image{};
-    auto word = image.begin();
-    for (const auto& field : Part::registers) {
-      if (!port_.read_word(field, *word++)) return Status::bus_error;
-    }
-    Configuration stored = config_;
-    if (!Part::decode(image, stored)) return Status::invalid_configuration;
-    config_ = stored;
-    state_ = State::running;
-    return Status::ok;
+    prepare([](Chip* chip) { return adopt(chip, part_run_refresh(chip)); });
+    Chip::wanted = Part::to_c(config_);
+    return finish();
   }
 
-  /// Whether the fastest running source has a new value. Always true for a part with no ready flag.
+  /// Whether the fastest running source has a new value, and every other running source has a valid one.
   Status data_ready(bool& ready) {
+    prepare(run_data_ready, &ready);
     ready = false;
-    if (state_ != State::running) return Status::not_configured;
-    const detail::Field<Word>* flag = nullptr;
-    float fastest = 0;
-    for (std::size_t i = 0; i < Part::sources.size(); ++i) {
-      const float rate = Part::limits(i, config_).rate;
-      if (!Part::sources[i].column || rate == 0 || (flag && !(rate > fastest))) continue;
-      flag = &Part::sources[i].ready;
-      fastest = rate;
-    }
-    Word word = 0;
-    if (flag && flag->mask != 0 && !port_.read_word(*flag, word)) return Status::bus_error;
-    ready = flag && (flag->mask == 0 || (word & flag->mask) != 0);
-    return Status::ok;
+    return finish();
   }
 
-  /// One sample's bytes, for `decode`.
-  Status read_frame(Frame<Part>& frame) {
-    frame.config = config_;
-    frame.calibration = calibration_;
-    return read_bytes(frame.bytes.data());
-  }
-
+  /// Reads one sample. It first waits for a conversion that is due, and in a one-shot mode it measures. A
+  /// source that is off, or for which the chip reports no value, is NaN. A failure leaves `sample` as it was.
   Status read(Sample& sample) {
-    std::uint8_t bytes[detail::total_length(Part::reads)];
-    const Status status = read_bytes(bytes);
-    if (status == Status::ok) sample = Part::convert(Part::counts(bytes), config_, calibration_);
+    prepare(run_read, &sample);
+    return finish();
+  }
+
+  /// Like `read`, but gives the converter's exact counts, and needs no floating point.
+  Status read_counts(Counts& counts) {
+    const Status status = fetch();
+    if (status == Status::ok) part_counts_in(Chip::frame, &chip()->config, &counts);
     return status;
+  }
+
+  /// Like `read`, but gives the sample's bytes, for `decode`.
+  Status read_frame(Frame<Part>& frame) {
+    const Status status = fetch();
+    frame.config = config_;
+    for (std::size_t i = 0; i < frame.bytes.size(); ++i) frame.bytes[i] = Chip::frame[i];
+    for (std::size_t i = 0; i < frame.calibration.size(); ++i) frame.calibration[i] = Chip::calibration[i];
+    return status;
+  }
+
+  /// Gives `not_configured` if the chip has lost its settings, as after a power dip. Call `init` then.
+  Status check_health() {
+    prepare(run_check_health);
+    return finish();
   }
 
   /// Sends a trigger to an interrupt pin, or stops doing so: `route(routes::data_ready_to_int1)`.
   template <class Route>
   Status route(Route, bool enabled = true) {
     static_assert(std::is_same_v<typename Route::Owner, Part>, "this route belongs to another part");
-    if (const Status status = enabled ? port_.template run<Route::setup>() : Status::ok; status != Status::ok)
-      return status;
-    return checked(port_.modify(Route::field, enabled ? Route::field.mask : 0));
+    prepare([](Chip* chip) { return part_run_route(chip); });
+    Chip::route = Route::index;
+    Chip::is_enabled = enabled;
+    return finish();
   }
 
   /// Calls `take(sample)` for each word that waits in the FIFO, oldest first. Sources that a word does not
-  /// hold are NaN. `overrun` says that words were lost before these.
+  /// hold are NaN. `overrun` says that words were lost before these, and is set before the first `take`,
+  /// which must not call this driver.
   template <class Take>
   Status read_fifo(Take&& take, bool* overrun = nullptr) {
     static_assert(Part::has_fifo, "this part has no FIFO");
-    using Fifo = typename Part::Fifo;
-    if (state_ != State::running) return Status::not_configured;
-    std::uint8_t status[Fifo::status.length], word[Fifo::word.length];
-    if (!port_.read(Fifo::status.at, status, sizeof status)) return Status::bus_error;
-    if (overrun) *overrun = Fifo::overrun(status) != 0;
-    for (auto left = static_cast<int>(Fifo::level(status)); left > 0; --left) {
-      if (!port_.read(Fifo::word.at, word, sizeof word)) return Status::bus_error;
-      Sample raw;
-      if (!Fifo::counts(static_cast<int>(Fifo::tag(word)), word, raw)) continue;
-      Sample sample = Part::convert(raw, config_, calibration_);
-      for (const auto& source : Part::sources) {
-        if (std::isnan(raw.*source.value)) sample.*source.value = detail::nan;
-      }
-      take(static_cast<const Sample&>(sample));
-    }
-    return Status::ok;
+    auto deliver = [&](const Sample& sample) {
+      if (overrun) *overrun = Chip::has_overrun != 0;
+      take(sample);
+    };
+    prepare([](Chip* chip) { return part_run_read_fifo(chip); });
+    Chip::take_context = &deliver;
+    Chip::take_word = [](void* context, const typename Part::Word* word) {
+      (*static_cast<decltype(deliver)*>(context))(Part::from_c(*word));
+    };
+    const Status status = finish();
+    if (overrun && status == Status::ok) *overrun = Chip::has_overrun != 0;
+    return status;
   }
 
   /// Loads a Machine Learning Core program, and takes over the rates and ranges that it sets. A program is
   /// any range of `ProgramStep`.
   template <class Program>
-  Status load_program(const Program& program) {
-    static_assert(Part::has_mlc, "this part has no Machine Learning Core");
-    if (!invalidate()) return Status::not_configured;
-    bool written = true;
-    for (const ProgramStep& step : program) {
-      if (step.wait_ms > 0) {
-        port_.wait(step.wait_ms * std::uint32_t{1000});
-      } else if (!(written = port_.write(step.address, step.value))) {
-        break;
-      }
-    }
-    return port_.leave_bank() && written ? refresh() : Status::bus_error;
+  Status load_program(const Program& steps) {
+    prepare_program(steps);
+    return finish();
   }
 
-  /// The latest results of the core's first `count` trees.
-  Status read_results(std::uint8_t* results, std::size_t count = 1) {
+  /// Puts the latest results of the core's first `count` trees in `classes`, which must have room for them.
+  Status read_results(std::uint8_t* classes, std::size_t count = 1) {
     static_assert(Part::has_mlc, "this part has no Machine Learning Core");
-    using Mlc = typename Part::Mlc;
-    if (state_ != State::running) return Status::not_configured;
-    if (count < 1 || count > Mlc::max_trees) return Status::invalid_configuration;
-    const bool taken =
-        port_.write(Mlc::bank_at, Mlc::bank_select) && port_.read(Mlc::results_at, results, count);
-    return checked(port_.leave_bank() && taken);
+    prepare([](Chip* chip) { return part_run_read_results(chip); });
+    Chip::result_count = static_cast<std::uint8_t>(count < 0xFF ? count : 0xFF);
+    const Status status = finish();
+    for (std::size_t i = 0; status == Status::ok && i < count; ++i) classes[i] = Chip::results[i];
+    return status;
+  }
+
+  // These do the same without blocking. Whatever an argument refers to must last until the call is done,
+  // apart from a configuration, which is copied. Starting another call first finishes the one under way.
+
+  Progress begin_init(const Configuration& config = {}) {
+    return prepare_change(run_init, config) ? resume() : Progress{Status::invalid_configuration, 0};
+  }
+
+  Progress begin_reconfigure(const Configuration& config) {
+    return prepare_change(run_reconfigure, config) ? resume() : Progress{Status::invalid_configuration, 0};
+  }
+
+  Progress begin_data_ready(bool& ready) {
+    prepare(run_data_ready, &ready);
+    ready = false;
+    return resume();
+  }
+
+  Progress begin_read(Sample& sample) {
+    prepare(run_read, &sample);
+    return resume();
+  }
+
+  Progress begin_check_health() {
+    prepare(run_check_health);
+    return resume();
+  }
+
+  template <class Program>
+  Progress begin_load_program(const Program& steps) {
+    prepare_program(steps);
+    return resume();
+  }
+  template <class Program>
+  Progress begin_load_program(const Program&&) = delete;
+
+  /// Goes on with the call that is waiting. It gives `not_configured` if there is none.
+  Progress resume() {
+    if (Chip::call == nullptr) return {Status::not_configured, 0};
+    for (;;) {
+      const sensorloom_status status = part_advance(chip());
+      if (status != SENSORLOOM_WAITING) return {static_cast<Status>(status), 0};
+      if (Chip::wait_us > 0) return {Status::ok, Chip::wait_us};
+    }
   }
 
  private:
-  using Word = typename Part::Word;
-  using Image = typename Part::Image;
-  /// Values are given only while `running`, when `config_` is known to be what the part holds.
-  enum class State : std::uint8_t { cold, reset, running };
+  using Call = sensorloom_status (*)(Chip*);
 
-  static constexpr Status checked(bool succeeded) { return succeeded ? Status::ok : Status::bus_error; }
+  Chip* chip() { return this; }
 
-  /// Comes before anything that changes the part's settings, since that may stop halfway.
-  bool invalidate() {
-    if (state_ == State::cold) return false;
-    state_ = State::reset;
+  void prepare(Call next, void* outcome = nullptr) {
+    detail::bind<Part>(Chip::port.bus, *bus_);
+    part_prepare(chip(), next, outcome);
+  }
+
+  bool prepare_change(Call next, const Configuration& config) {
+    if (!Part::valid(config)) return false;
+    // The argument may be `config()`, which the end of an earlier call can change.
+    const auto settings = Part::to_c(config);
+    prepare(next);
+    Chip::wanted = settings;
     return true;
   }
 
-  Status read_bytes(std::uint8_t* bytes) {
-    return state_ == State::running ? checked(port_.template read_all<Part::reads>(bytes))
-                                    : Status::not_configured;
+  template <class Program>
+  void prepare_program(const Program& steps) {
+    static_assert(Part::has_mlc, "this part has no Machine Learning Core");
+    prepare([](Chip* chip) { return adopt(chip, part_run_load_program(chip)); });
+    const auto step_at = [](const void* table, std::size_t index) {
+      const auto first = std::begin(*static_cast<const Program*>(table));
+      const ProgramStep step = *std::next(first, static_cast<std::ptrdiff_t>(index));
+      return sensorloom_program_step{step.address, step.value, step.wait_ms};
+    };
+    Chip::program = {&steps, static_cast<std::size_t>(std::distance(std::begin(steps), std::end(steps))),
+                     step_at};
+    Chip::wanted = Part::to_c(config_);
   }
 
-  /// Writes the registers in which `config` differs from `present`; all of them if that is not known.
-  Status write(const Configuration& config, [[maybe_unused]] const Image* present) {
-    if (!invalidate()) return Status::not_configured;
-    if (const Status status = port_.template run<Part::before_change>(); status != Status::ok) return status;
-    if constexpr (!Part::registers.empty()) {
-      const Image wanted = Part::encode(config);
-      for (std::size_t i = 0; i < wanted.size(); ++i) {
-        const bool skip = present && i + 1 <= Part::always_written_from && wanted[i] == (*present)[i];
-        if (!skip && !port_.modify(Part::registers[i], wanted[i])) return Status::bus_error;
-      }
-    }
-    if (const Status status = port_.template run<Part::after_change>(); status != Status::ok) return status;
-    config_ = config;
-    state_ = State::running;
-    return Status::ok;
+  Status finish() { return static_cast<Status>(part_finish(chip())); }
+
+  Status fetch() {
+    prepare([](Chip* chip) { return part_run_read(chip); });
+    return finish();
   }
 
-  /// Samples that wait in the part were taken at the old scale, so they must not be decoded at the new one.
-  Status drop_stale() {
-    state_ = State::reset;
-    if constexpr (Part::has_fifo) {
-      using Fifo = typename Part::Fifo;
-      const Word mode = Fifo::mode(config_);
-      if (mode != Fifo::off &&
-          !(port_.modify(Fifo::mode_field, Fifo::off) && port_.modify(Fifo::mode_field, mode))) {
-        return Status::bus_error;
-      }
-    }
-    std::uint8_t ignored[detail::total_length(Part::reads)];
-    if (Part::has_ready_flags && !port_.template read_all<Part::reads>(ignored)) return Status::bus_error;
-    state_ = State::running;
-    return Status::ok;
+  /// Keeps `config()` in step with the C driver.
+  static sensorloom_status adopt(Chip* chip, sensorloom_status status) {
+    if (status == SENSORLOOM_OK) static_cast<Driver*>(chip)->config_ = Part::from_c(chip->config);
+    return status;
   }
 
-  detail::RegisterPort<Part, Bus> port_;
-  State state_ = State::cold;
+  static sensorloom_status run_init(Chip* chip) { return adopt(chip, part_run_init(chip)); }
+  static sensorloom_status run_reconfigure(Chip* chip) { return adopt(chip, part_run_reconfigure(chip)); }
+  static sensorloom_status run_check_health(Chip* chip) { return part_run_check_health(chip); }
+
+  static sensorloom_status run_data_ready(Chip* chip) {
+    SENSORLOOM_TRY(part_run_data_ready(chip));
+    if (chip->result != nullptr) *static_cast<bool*>(chip->result) = chip->is_ready != 0;
+    return SENSORLOOM_OK;
+  }
+
+  static sensorloom_status run_read(Chip* chip) {
+    SENSORLOOM_TRY(part_run_read(chip));
+    if (chip->result != nullptr)
+      *static_cast<Sample*>(chip->result) = Part::decode(chip->frame, chip->config, chip->calibration);
+    return SENSORLOOM_OK;
+  }
+
+  Bus* bus_;
   Configuration config_{};
-  typename Part::Calibration calibration_{};
 };
 
 }  // namespace sensorloom
+
+#include "sensorloom/restore_macros.hpp"

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <string_view>
 #include <type_traits>
@@ -52,6 +51,11 @@ class Bounded {
   static constexpr std::optional<Bounded> from(Number given) {
     const auto number = static_cast<std::conditional_t<std::is_integral_v<Number>, long long, Number>>(given);
     if (!(number >= Min && number <= Max) || static_cast<int>(number) != number) return std::nullopt;
+    return unchecked(static_cast<std::int32_t>(number));
+  }
+
+  /// For generated code, which has checked the range already.
+  static constexpr Bounded unchecked(std::int32_t number) {
     Bounded bounded;
     bounded.value_ = static_cast<Stored>(number);
     return bounded;
@@ -64,6 +68,38 @@ class Bounded {
   /// Max + 1 stands for any value out of range.
   using Stored = std::conditional_t<(Min >= 0 && Max < 0xFFFF), std::uint16_t, std::int32_t>;
   Stored value_ = Min;
+};
+
+/// A setting that takes any number from `Range::min` to `Range::max`, with or without a fraction.
+template <class Range>
+class Real {
+ public:
+  static constexpr float min = Range::min;
+  static constexpr float max = Range::max;
+
+  constexpr Real() = default;
+
+  /// Out of range, a constant does not compile, under the same terms as for `Bounded`.
+  SENSORLOOM_CONSTEVAL Real(float value) : value_(value) {
+    if (!valid()) detail::this_value_is_outside_the_range_of_the_setting();
+  }
+
+  static constexpr std::optional<Real> from(float number) {
+    return unchecked(number).valid() ? std::optional<Real>(unchecked(number)) : std::nullopt;
+  }
+
+  /// For generated code, which has checked the range already.
+  static constexpr Real unchecked(float number) {
+    Real real;
+    real.value_ = number;
+    return real;
+  }
+
+  constexpr operator float() const { return value_; }
+  constexpr bool valid() const { return value_ >= min && value_ <= max; }
+
+ private:
+  float value_ = min;
 };
 
 #undef SENSORLOOM_CONSTEVAL
@@ -99,31 +135,4 @@ constexpr Choice<Setting> describe(Setting value) {
   return {value, "?", 0, true};
 }
 
-namespace detail {
-
-/// A code that reads back with the meaning of another.
-struct Alias {
-  std::int32_t code, means;
-};
-
-template <class Setting>
-constexpr bool from_code(Setting& setting, std::int32_t code, std::initializer_list<Alias> aliases = {}) {
-  for (const Alias& alias : aliases) {
-    if (alias.code == code) code = alias.means;
-  }
-  if constexpr (std::is_enum_v<Setting>) {
-    for (const auto& choice : choices_of(setting)) {
-      if (static_cast<std::int32_t>(choice.value) != code) continue;
-      setting = choice.value;
-      return true;
-    }
-    return false;
-  } else {
-    const auto bounded = Setting::from(code);
-    if (bounded) setting = *bounded;
-    return bounded.has_value();
-  }
-}
-
-}  // namespace detail
 }  // namespace sensorloom

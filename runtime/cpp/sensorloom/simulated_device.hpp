@@ -1,4 +1,9 @@
+// runtime/typescript has the same, in sensor/simulated-device.ts.
 #pragma once
+
+#include "sensorloom/needs_cpp17.hpp"
+
+#include "sensorloom/hide_macros.hpp"
 
 #include <array>
 #include <cmath>
@@ -7,26 +12,40 @@
 #include <initializer_list>
 
 #include "sensorloom/description.hpp"
+#include "sensorloom/simulated/fifo.hpp"
+#include "sensorloom/simulated/memory.hpp"
 
 namespace sensorloom {
 
-/// A part's registers, for tests without hardware. From the spec it knows the bus conventions, the identity,
-/// the reset, the ready flags and the FIFO. Every other register starts at zero and holds what is written.
+/// A part for tests without hardware. From the spec it knows the bus conventions, the identity, the reset,
+/// the commands and their checksums, the ready flags and the FIFO. Every other register starts at zero and
+/// holds what is written. It does not keep time.
 template <class Part>
 class SimulatedDevice {
+  using Tables = typename Part::Simulation;
+  using Memory = detail::SimulatedMemory<Tables>;
+  static constexpr detail::BusHabits habits = Tables::habits;
+
  public:
   using Sample = typename Part::Sample;
+  using Configuration = typename Part::Configuration;
 
   struct I2c {
     SimulatedDevice& device;
     std::uint8_t own_address;
 
-    void delay_us(std::uint32_t microseconds) { device.waited_us += microseconds; }
+    void delay_us(std::uint32_t microseconds) { device.wait(microseconds); }
 
     bool i2c_transfer(std::uint8_t address, const std::uint8_t* out, std::size_t out_length, std::uint8_t* in,
                       std::size_t in_length) {
       if (!device.count(out_length + in_length) || address != own_address) return false;
-      device.exchange(out[0], Part::i2c.increment, out + 1, out_length - 1, in, in_length);
+      const auto over_header = [&](std::uint8_t polynomial, std::uint8_t crc) {
+        if (out_length > 0) crc = sensorloom_crc(polynomial, crc, static_cast<std::uint8_t>(address << 1));
+        crc = sensorloom_crc_over(polynomial, crc, out, out_length);
+        return sensorloom_crc(polynomial, crc, static_cast<std::uint8_t>(address << 1 | 1));
+      };
+      if (!device.obey(out, out_length, in, in_length, over_header))
+        device.access(out[0], habits.i2c_increment, out + 1, out_length - 1, in, in_length);
       return true;
     }
   };
@@ -34,17 +53,20 @@ class SimulatedDevice {
   struct Spi {
     SimulatedDevice& device;
 
-    void delay_us(std::uint32_t microseconds) { device.waited_us += microseconds; }
+    void delay_us(std::uint32_t microseconds) { device.wait(microseconds); }
 
     bool spi_transfer(const std::uint8_t* out, std::size_t out_length, std::uint8_t* in,
                       std::size_t in_length) {
-      constexpr int direction = Part::spi.read | Part::spi.write;
+      constexpr int direction = habits.spi_read | habits.spi_write;
       if (!device.count(out_length + in_length)) return false;
-      if ((out[0] & direction) != (in_length > 0 ? Part::spi.read : Part::spi.write)) return false;
-      // Where that bit is part of the addresses too, it is the same in all of them.
-      const int command = (out[0] & ~direction) | (Part::reads[0].at & direction);
-      for (int left = Part::spi.dummy_bytes; left > 0 && in_length > 0; --left, --in_length) *in++ = 0xFF;
-      device.exchange(command, Part::spi.increment, out + 1, out_length - 1, in, in_length);
+      if (device.obey(out, out_length, in, in_length, no_header)) return true;
+      if ((out[0] & direction) != (in_length > 0 ? habits.spi_read : habits.spi_write)) return false;
+      const int low = out[0] & ~direction;
+      const bool is_upper = habits.spi_page_at >= 0 && low != habits.spi_page_at &&
+                            device.peek(habits.spi_page_at) == habits.spi_upper_page;
+      for (auto left = habits.spi_dummy_bytes; left > 0 && in_length > 0; --left, --in_length) *in++ = 0xFF;
+      device.access(low | (is_upper ? 0x80 : habits.spi_address_bits), habits.spi_increment, out + 1,
+                    out_length - 1, in, in_length);
       return true;
     }
   };
@@ -58,156 +80,167 @@ class SimulatedDevice {
   /// While set, whatever the driver polls for never comes.
   bool hangs = false;
 
-  SimulatedDevice() { poke(Part::identity_at, Part::identity.data(), Part::identity.size()); }
+  SimulatedDevice() = default;
+  /// `assumed` gives the settings that no register holds, where they scale a value.
+  explicit SimulatedDevice(const Configuration& assumed) : assumed_(assumed) {}
 
   /// A bus with this device on it. A driver keeps a reference to its bus, so give the result a name.
   I2c i2c(std::uint8_t address = Part::i2c.address) { return {*this, address}; }
   Spi spi() { return {*this}; }
 
   /// Looks at a register, or a later byte of a transfer that starts there, without a read's side effects.
-  std::uint8_t peek(int at, std::size_t index = 0) const { return memory_[cell(at, index)]; }
+  std::uint8_t peek(int at, std::size_t index = 0) const { return memory_.cells[Memory::cell_of(at, index)]; }
 
   /// Sets registers without the side effects of a write.
   void poke(int at, const std::uint8_t* values, std::size_t length) {
-    for (std::size_t i = 0; i < length; ++i) memory_[cell(at, i)] = values[i];
+    for (std::size_t i = 0; i < length; ++i) memory_.cells[Memory::cell_of(at, i)] = values[i];
   }
   void poke(int at, std::initializer_list<std::uint8_t> values) { poke(at, values.begin(), values.size()); }
 
   /// The configuration that its registers hold.
-  typename Part::Configuration config() const {
-    typename Part::Image image{};
-    auto next = image.begin();
-    for (const Field& field : Part::registers) *next++ = word(field);
-    typename Part::Configuration stored{};
-    Part::decode(image, stored);
-    return stored;
-  }
+  Configuration config() const { return Tables::config_in(memory_.cells.data(), assumed_); }
 
   /// Measures values at the active range, and raises the ready flags. A source that is NaN keeps its count,
   /// and so does one that needs calibration: use `set_counts` for those.
   void set_sample(const Sample& values) { set_counts(counts_for(values)); }
 
-  /// The same with raw counts.
+  /// The same with raw counts. A FIFO that is collecting samples gets them too.
   void set_counts(const Sample& counts) {
-    std::array<std::uint8_t, detail::total_length(Part::reads)> frame;
-    std::uint8_t* next = frame.data();
-    for (const auto& [at, length] : Part::reads) {
-      for (std::size_t i = 0; i < length; ++i) *next++ = peek(at, i);
+    auto frame = bytes_in(Tables::frame);
+    for (std::size_t i = 0; i < Part::sources.size(); ++i) {
+      const float given = counts.*Part::sources[i].value;
+      if (!std::isnan(given)) Memory::store(whole(given), Tables::readings[i], frame.data());
     }
-    for (const auto& source : Part::sources) {
-      store(counts.*source.value, frame,
-            [&](const std::uint8_t* bits) { return Part::counts(bits).*source.value; });
-    }
-    next = frame.data();
-    for (const auto& [at, length] : Part::reads) {
-      poke(at, next, length);
-      next += length;
-    }
-    for (const auto& source : Part::sources) set_field(source.ready, source.ready.mask);
+    for (std::size_t i = 0; i < frame.size(); ++i) memory_.cells[Tables::frame[i]] = frame[i];
+    memory_.set(Tables::at_sample);
+    if constexpr (Part::has_fifo) collect(frame.data());
   }
 
   /// Adds a word to the FIFO for each tag whose sources are all given, which is to say not NaN.
   void push_fifo(const Sample& values) {
-    using Fifo = typename Part::Fifo;
+    static_assert(Part::has_fifo, "this part has no FIFO");
     const Sample counts = counts_for(values);
-    for (const int tag : Fifo::tags) {
-      FifoWord bits{};
-      bool complete = true;
-      store(static_cast<float>(tag), bits, Fifo::tag);
-      for (const auto& source : Part::sources) {
-        const auto count_in = [&](const std::uint8_t* candidate) {
-          Sample raw;
-          Fifo::counts(tag, candidate, raw);
-          return raw.*source.value;
-        };
-        if (std::isnan(count_in(bits.data()))) continue;
-        complete = complete && !std::isnan(counts.*source.value);
-        store(counts.*source.value, bits, count_in);
-      }
-      if (complete && fifo_level_ < fifo_.size()) fifo_[(fifo_first_ + fifo_level_++) % fifo_.size()] = bits;
+    for (std::size_t tag = 0; tag < Tables::tags.size(); ++tag) {
+      bool is_complete = true;
+      for (std::size_t i = 0; i < Part::sources.size(); ++i)
+        is_complete &= word_reading(tag, i).pieces.count == 0 || !std::isnan(counts.*Part::sources[i].value);
+      if (is_complete) push_word(tag, [&](std::size_t i) { return whole(counts.*Part::sources[i].value); });
     }
-    show_fifo_level();
+  }
+
+  /// The supply dips: the settings, the sample and the FIFO are lost, and the calibration stays.
+  void power_cycle() {
+    for (const std::size_t cell : Tables::frame) memory_.cells[cell] = 0;
+    for (const int at : {habits.bank_at, habits.core_at}) {
+      if (at >= 0) poke(at, {0});
+    }
+    memory_.set(Tables::at_power_on);
+    memory_.set(Tables::at_read);
+    on_reset();
   }
 
  protected:
+  /// The last sample as a driver would read it: clipped to the range, and in whole counts.
+  Sample measured() const {
+    return Part::decode(bytes_in(Tables::frame).data(), Part::to_c(config()),
+                        bytes_in(Tables::calibration).data());
+  }
+
+  /// Called for a reset command and for a loss of power. An override must call this one too.
+  virtual void on_reset() {
+    memory_.set(Tables::at_reset);
+    if constexpr (Part::has_fifo) empty_fifo();
+  }
+
   /// One byte of a read. `byte` is 0 unless an address holds several. Override it to model more of a part.
   virtual std::uint8_t read_register(std::uint8_t at, std::size_t byte) {
     if constexpr (Part::has_fifo) {
-      if (at == Part::Fifo::word.at && fifo_level_ > 0) {
-        poke(at, fifo_[fifo_first_].data(), Part::Fifo::word.length);
-        fifo_first_ = (fifo_first_ + 1) % fifo_.size();
-        --fifo_level_;
-        show_fifo_level();
+      if (at == Tables::fifo_word_at && byte == 0 && fifo_.level() > 0) {
+        poke(at, fifo_.take().data(), Tables::fifo_word_length);
+        show_fifo_status();
       }
     }
-    const std::uint8_t value = peek(at, byte);
-    if (cell(at, byte) == cell(Part::reads.back().at, Part::reads.back().length - 1u)) {
-      for (const auto& source : Part::sources) set_field(source.ready, 0);
-    }
-    return value;
+    const std::size_t cell = Memory::cell_of(in_bank(at), byte);
+    memory_.end_poll(cell, 1, hangs);
+    return memory_.take(cell);
   }
 
   /// One byte of a write.
   virtual void write_register(std::uint8_t at, std::size_t byte, std::uint8_t value) {
-    memory_[cell(at, byte)] = value;
-    // A write that is followed by waiting is a reset command; a row of writes only restores values.
-    if constexpr (Part::reset.size() > 1) {
-      constexpr auto command = Part::reset[0];
-      if (command.action == detail::Action::write && Part::reset[1].action != detail::Action::write &&
-          command.field.at == at && (word(command.field) & command.field.mask) == command.value) {
-        for (const Field& field : Part::registers) set_field(field, 0);
-        for (const Field& field : Part::route_fields) set_field(field, 0);
-      }
-    }
-    end_polls(Part::reset);
-    end_polls(Part::init);
-    end_polls(Part::before_change);
-    end_polls(Part::after_change);
+    const int place = in_bank(at);
+    memory_.cells[Memory::cell_of(place, byte)] = value;
+    // A wide register is whole once its last byte has come, so each earlier byte is heard again with it.
+    const std::uint8_t message[] = {at, peek(place, 0), peek(place, 1), peek(place, 2), peek(place, 3)};
+    if (memory_.hear(message, Tables::register_width == 1 ? 5 : byte + 2, false).resets) on_reset();
     if constexpr (Part::has_fifo) {
-      if (fifo_level_ > 0 &&
-          (word(Part::Fifo::mode_field) & Part::Fifo::mode_field.mask) == Part::Fifo::off) {
-        fifo_level_ = 0;
-        show_fifo_level();
-      }
+      if (fifo_.level() > 0 && Part::Fifo::is_off(config())) empty_fifo();
     }
   }
 
  private:
-  using Word = typename Part::Word;
-  using Field = detail::Field<Word>;
-  static constexpr std::size_t widest_register = Part::wide_addresses ? 4 : 1;
+  static std::uint8_t no_header(std::uint8_t, std::uint8_t crc) { return crc; }
 
-  static constexpr std::size_t fifo_word_length() {
-    if constexpr (Part::has_fifo) return Part::Fifo::word.length;
-    return 0;
-  }
-  using FifoWord = std::array<std::uint8_t, fifo_word_length()>;
-
-  static constexpr std::size_t cell(int at, std::size_t index) {
-    const auto first = static_cast<std::size_t>(at);
-    return Part::wide_addresses ? first * widest_register + index % widest_register : (first + index) % 256;
+  static std::int64_t whole(float count) {
+    return static_cast<std::int64_t>(count < -0x1p40f ? -0x1p40f : count > 0x1p40f ? 0x1p40f : count);
   }
 
-  /// Puts a count where `count_in` finds it, learning each bit's weight by trying that bit alone. A count
-  /// that does not fit saturates, as a converter's does.
-  template <std::size_t Size, class CountIn>
-  static void store(float count, std::array<std::uint8_t, Size>& bits, CountIn count_in) {
-    if (std::isnan(count)) return;
-    std::array<std::int64_t, 8 * Size> weights;
-    std::int64_t lowest = 0, highest = 0;
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-      std::array<std::uint8_t, Size> alone{};
-      alone[i / 8] = static_cast<std::uint8_t>(1 << i % 8);
-      weights[i] = static_cast<std::int64_t>(count_in(alone.data()));
-      (weights[i] < 0 ? lowest : highest) += weights[i];
+  void wait(std::uint32_t microseconds) {
+    waited_us += microseconds;
+    memory_.pause(microseconds);
+  }
+
+  bool count(std::size_t length) {
+    bytes += length;
+    const std::size_t number = transfers++;
+    return number < fail_from || number - fail_from >= failures;
+  }
+
+  /// Answers a command or a bare read. It returns false for a transfer that is neither.
+  template <class OverHeader>
+  bool obey(const std::uint8_t* out, std::size_t out_length, std::uint8_t* in, std::size_t in_length,
+            OverHeader over_header) {
+    const auto heard = memory_.hear(out, out_length, true);
+    if (out_length > 0 && !heard.fits) return false;
+    if (heard.resets) on_reset();
+    for (std::size_t i = 0; i < in_length; ++i) in[i] = 0xFF;
+    if (const detail::Answer* answer = in_length > 0 ? memory_.answer_for(-1, in_length) : nullptr) {
+      memory_.deliver(*answer, hangs, over_header, [&](std::size_t index, std::uint8_t value) {
+        if (index < in_length) in[index] = value;
+      });
     }
-    const auto whole = static_cast<std::int64_t>(detail::clamp_of(count, -0x1p40f, 0x1p40f));
-    const std::int64_t fitted = whole < lowest ? lowest : whole > highest ? highest : whole;
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-      if (weights[i] == 0) continue;
-      const bool set = (fitted & (weights[i] < 0 ? -weights[i] : weights[i])) != 0;
-      bits[i / 8] = static_cast<std::uint8_t>((bits[i / 8] & ~(1 << i % 8)) | set << i % 8);
+    return true;
+  }
+
+  void access(int command, int increment_flag, const std::uint8_t* out, std::size_t out_length,
+              std::uint8_t* in, std::size_t in_length) {
+    constexpr std::size_t width = Tables::register_width;
+    const int at = command & ~increment_flag;
+    const bool advances = (command & increment_flag) == increment_flag;
+    for (std::size_t i = 0; i < out_length; ++i) {
+      const std::size_t cell = Memory::cell_of(at, advances ? i : 0);
+      write_register(static_cast<std::uint8_t>(cell / width), cell % width, out[i]);
     }
+    if (const detail::Answer* answer = in_length > 0 ? memory_.answer_for(at, in_length) : nullptr) {
+      memory_.deliver(*answer, hangs, no_header, [&](std::size_t index, std::uint8_t value) {
+        memory_.cells[Memory::cell_of(at, index)] = value;
+      });
+    }
+    for (std::size_t i = 0; i < in_length; ++i) {
+      const std::size_t cell = Memory::cell_of(at, advances ? i : 0);
+      in[i] = read_register(static_cast<std::uint8_t>(cell / width), cell % width);
+    }
+  }
+
+  int in_bank(int at) const {
+    return habits.bank_at < 0 || at == habits.bank_at ? at : peek(habits.bank_at) % Tables::banks * 256 + at;
+  }
+
+  template <std::size_t Size>
+  std::array<std::uint8_t, Size> bytes_in(const std::array<std::size_t, Size>& cells) const {
+    std::array<std::uint8_t, Size> found{};
+    std::size_t index = 0;
+    for (const std::size_t cell : cells) found[index++] = memory_.cells[cell];
+    return found;
   }
 
   Sample counts_for(Sample values) const {
@@ -220,59 +253,54 @@ class SimulatedDevice {
     return values;
   }
 
-  bool count(std::size_t length) {
-    bytes += length;
-    const std::size_t number = transfers++;
-    return number < fail_from || number - fail_from >= failures;
+  static const detail::Reading& word_reading(std::size_t tag, std::size_t source) {
+    return Tables::word_readings[tag * Part::sources.size() + source];
   }
 
-  void exchange(int command, int increment_flag, const std::uint8_t* out, std::size_t out_length,
-                std::uint8_t* in, std::size_t in_length) {
-    const bool advances = (command & increment_flag) == increment_flag;
-    for (std::size_t i = 0; i < out_length + in_length; ++i) {
-      const std::size_t place = cell(command & ~increment_flag, advances ? i : 0);
-      const auto at = static_cast<std::uint8_t>(place / widest_register);
-      if (i < out_length) {
-        write_register(at, place % widest_register, out[i]);
-      } else {
-        in[i - out_length] = read_register(at, place % widest_register);
-      }
+  /// Each sample stands for one period of the fastest source, so slower words come only now and then.
+  void collect(const std::uint8_t* frame) {
+    const auto active = config();
+    if (Part::Fifo::is_off(active)) return;
+    float fastest = 0;
+    for (std::size_t i = 0; i < Part::sources.size(); ++i)
+      fastest = std::fmax(fastest, Part::limits(i, active).rate);
+    for (std::size_t tag = 0; tag < Tables::tags.size(); ++tag) {
+      const float rate = Part::Fifo::word_rates(active)[tag];
+      if (rate > 0 && fastest > 0 && fifo_.is_due(tag, rate / fastest))
+        push_word(tag, [&](std::size_t i) { return Memory::load(Tables::readings[i], frame); });
     }
   }
 
-  Word word(const Field& field) const {
-    std::uint32_t value = 0;
-    for (std::size_t i = 0; i < field.size; ++i)
-      value |= std::uint32_t{peek(field.at, field.position(i))} << 8 * i;
-    return static_cast<Word>(value);
-  }
-
-  void set_field(const Field& field, std::uint32_t bits) {
-    const std::uint32_t value = (word(field) & ~std::uint32_t{field.mask}) | (bits & field.mask);
-    for (std::size_t i = 0; i < field.size; ++i) {
-      memory_[cell(field.at, field.position(i))] = static_cast<std::uint8_t>(value >> 8 * i);
+  template <class CountOf>
+  void push_word(std::size_t tag, CountOf count_of) {
+    typename detail::SimulatedFifo<Part>::Word word{};
+    Memory::store(Tables::tags[tag], Tables::fifo_tag, word.data());
+    for (std::size_t i = 0; i < Part::sources.size(); ++i) {
+      if (word_reading(tag, i).pieces.count > 0)
+        Memory::store(count_of(i), word_reading(tag, i), word.data());
     }
+    fifo_.push(word);
+    show_fifo_status();
   }
 
-  template <class Steps>
-  void end_polls(const Steps& steps) {
-    for (const auto& step : steps) {
-      if (step.action == detail::Action::poll)
-        set_field(step.field, hangs ? ~std::uint32_t{step.value} : step.value);
-    }
+  void empty_fifo() {
+    fifo_.clear();
+    show_fifo_status();
   }
 
-  void show_fifo_level() {
-    constexpr detail::Transfer status = Part::Fifo::status;
-    std::array<std::uint8_t, status.length> bits;
-    for (std::size_t i = 0; i < bits.size(); ++i) bits[i] = peek(status.at, i);
-    store(static_cast<float>(fifo_level_), bits, Part::Fifo::level);
-    poke(status.at, bits.data(), bits.size());
+  void show_fifo_status() {
+    std::uint8_t status[Tables::fifo_status_length];
+    for (std::size_t i = 0; i < sizeof status; ++i) status[i] = peek(Tables::fifo_status_at, i);
+    Memory::store(static_cast<std::int64_t>(fifo_.level()), Tables::fifo_level, status);
+    Memory::store(fifo_.has_overrun, Tables::fifo_overrun, status);
+    poke(Tables::fifo_status_at, status, sizeof status);
   }
 
-  std::array<std::uint8_t, 256 * widest_register> memory_{};
-  std::array<FifoWord, Part::has_fifo ? 512 : 0> fifo_{};
-  std::size_t fifo_first_ = 0, fifo_level_ = 0;
+  Memory memory_;
+  detail::SimulatedFifo<Part> fifo_;
+  Configuration assumed_{};
 };
 
 }  // namespace sensorloom
+
+#include "sensorloom/restore_macros.hpp"

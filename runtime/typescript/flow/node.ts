@@ -1,4 +1,5 @@
 // A graph as plain objects, so that one copy of the library can run what another built.
+import type { Plan } from "../sensor/plan.js";
 import type { PartDescription, Settings } from "../sensor/description.js";
 import type { Tree } from "../tree/tree.js";
 import type { FeatureFilter } from "./filter.js";
@@ -21,7 +22,12 @@ export type Table = Readonly<Record<string, ArrayLike<number> | undefined>>;
 
 export interface SensorNode extends Declared {
   readonly label: string;
-  readonly part: { readonly description: PartDescription; parseConfig(values: Settings): Settings };
+  readonly part: {
+    readonly description: PartDescription;
+    /** @internal */
+    readonly plan: Plan;
+    parseConfig(values: Settings): Settings;
+  };
   readonly config: Settings;
   readonly configurators: GraphNode[];
   /** Rows for a simulation, or the path of a log. */

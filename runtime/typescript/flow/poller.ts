@@ -1,35 +1,50 @@
 // Decides when to talk to one sensor. runtime/cpp has the same rules, in flow/poller.hpp.
-import type { ProgramStep } from "../sensor/driver.js";
-import { pacingSource, sourceLimits } from "../sensor/limits.js";
+import { streamingSettings } from "../sensor/configuration.js";
+import { hasDriver, type Settings } from "../sensor/description.js";
+import { DriverError } from "../sensor/errors.js";
+import { evaluate } from "../sensor/formula.js";
+import type { Pacing } from "../sensor/plan.js";
+import type { Work } from "../sensor/runner.js";
+import { FifoStream, fine, type Row } from "./fifo-stream.js";
 import type { Graph } from "./graph.js";
-import type { Clock, LiveOptions } from "./live.js";
+import { DriverCalls, type LiveDriver, type Values } from "./live-driver.js";
 import type { Placement } from "./placement.js";
-import type { SensorState } from "./sensor-state.js";
-import type { Rows } from "./ticks.js";
+import type { Reconfiguration, SensorState } from "./sensor-state.js";
+import { Watchdog } from "./watchdog.js";
 
-/** What a live run needs of a driver. Every generated driver fits; write one yourself for a part that the host feeds. */
-export interface LiveDriver {
-  init(config: never): Promise<unknown>;
-  reconfigure(changes: never): Promise<unknown>;
-  dataReady(): Promise<boolean>;
-  read(): Promise<Readonly<Record<string, number>>>;
-  loadProgram?(writes: readonly ProgramStep[]): Promise<unknown>;
-  readResults?(count: number): Promise<ArrayLike<number>>;
+export interface PollerHost {
+  nowUs(): number;
+  readonly onError: (error: Error, sensor: string) => void;
+  readonly onReconfigure?: ((change: Reconfiguration) => void) | undefined;
 }
 
-/** For a sensor that is off or states no rate, and after a failure to start or reconfigure. */
+/** The period of a sensor that is off or states no rate. */
 const idleUs = 100_000;
+
+const periodFineOf = (rate: number): number =>
+  rate > 0 ? Math.floor(Math.fround((fine * 1e6) / Math.fround(Math.max(rate, 0.004)))) : fine * idleUs;
 
 export class Poller {
   /** When `poll` next has something to do. */
   dueUs = 0;
 
-  /** `unsure`: a reconfiguration stopped halfway. */
-  #state: "cold" | "unsure" | "running" = "cold";
+  /**
+   * `unsure`: the chip's settings may differ from the active ones. `changed`: they do, because a change that had to
+   * wait has ended, and `settle` has yet to make it the active one.
+   */
+  #state: "cold" | "unsure" | "changed" | "running" = "cold";
+  /** What is under way, paused at a wait. */
+  #work: Work<Row[]> | undefined;
+  readonly #calls: DriverCalls;
+  readonly #watchdog = new Watchdog();
+  #stream: FifoStream | undefined;
+  /** When the ready flag was last looked at, and how far the looks have fallen behind the samples. */
+  #lookedUs = 0;
+  #behindUs = 0;
+  #hadNan = false;
   /** When the sensor's core started, and the samples that it has had since. */
   #startUs = 0;
   #samples = 0;
-  #ticks = 0;
   /** The classes of each tree that runs in the sensor. */
   readonly #classes: (readonly string[])[] = [];
   /** Ticks that need no sample come from the clock: one for each sample if a node uses their time. */
@@ -38,11 +53,11 @@ export class Poller {
   constructor(
     graph: Graph,
     private readonly sensor: SensorState,
-    private readonly driver: LiveDriver,
+    driver: LiveDriver,
     private readonly placed: Placement[number] | undefined,
-    private readonly clock: Clock,
-    private readonly options: LiveOptions,
+    private readonly host: PollerHost,
   ) {
+    this.#calls = new DriverCalls(driver);
     const own = graph.nodes.filter((node) => "sensor" in node && node.sensor === sensor.node);
     for (const node of own) if (node.kind === "result") this.#classes[node.index] = node.tree.classes;
     if (placed && !(driver.loadProgram && driver.readResults))
@@ -51,126 +66,229 @@ export class Poller {
       this.#stride = own.some(({ kind }) => kind === "timestamp") ? 1 : sensor.window;
   }
 
-  /** Takes the sensor's next step. If that gives a tick, it fills `rows` and returns true. */
-  async poll(rows: Rows): Promise<boolean> {
-    if (this.#state !== "running") {
-      if (await this.#attempt(() => this.#recover())) this.#state = "running";
-      else this.dueUs = this.clock.nowUs() + idleUs;
-      return false;
-    }
-    if (this.#stride === undefined) {
-      if (!(await this.#sample(rows))) return false;
-      this.#samples++;
-    } else {
-      this.#samples += this.#stride;
-      rows.timeUs[0] = this.#sampleTime(this.#samples);
-      this.dueUs = this.#sampleTime(this.#samples + this.#stride + 0.5);
-    }
-    rows.lines[0] = ++this.#ticks;
-    this.sensor.classes = [];
-    if (this.#hasResults) await this.#attempt(() => this.#readResults());
-    return true;
+  /** Works until the driver has to wait, and gives the rows that came of it. */
+  async poll(): Promise<Row[]> {
+    // How late the host wakes during start-up shows whether it could keep up with the samples.
+    if (this.#work && this.#state === "cold") this.#behindUs = this.host.nowUs() - this.dueUs;
+    this.#work ??= this.#state === "running" ? this.#round() : this.#recover();
+    return (await this.#advance()) ?? [];
   }
 
-  /** Whether a window has just ended. If we are so late that the next has too, its results are gone. */
-  get #hasResults(): boolean {
-    const { window } = this.sensor;
-    if (!this.placed || this.#samples % window !== 0) return false;
-    return this.#stride === undefined || this.clock.nowUs() < this.#sampleTime(this.#samples + window);
-  }
-
-  /** Brings the registers in line with what the configurators want. After a failure it tries again later. */
+  /** Brings the chip in line with what the configurators want. If it cannot now, it does so later. */
   async settle(): Promise<void> {
-    const { sensor, clock, options } = this;
-    if (this.#state !== "running") return;
-    const changes = sensor.pendingChanges(options.onError);
+    const { sensor, host } = this;
+    if (this.#work || this.#state === "cold" || this.#state === "unsure") return;
+    const changes = sensor.pendingChanges(host.onError);
     if (!changes) return;
-    if (await this.#attempt(() => this.driver.reconfigure(changes as never))) {
-      sensor.activate(changes);
-      if (this.#stride === undefined) this.dueUs = Math.min(this.dueUs, clock.nowUs() + this.#periodUs);
-      options.onReconfigure?.({ sensor: sensor.node.label, timeUs: clock.nowUs(), changes });
-    } else {
-      this.#state = "unsure";
-      this.dueUs = clock.nowUs() + idleUs;
+    const nextUs = this.dueUs;
+    this.#work = this.#change(this.#state === "changed" || this.#stream ? sensor.wanted : changes);
+    if (!(await this.#advance())) return;
+    sensor.activate(changes);
+    this.#resume();
+    this.dueUs = this.#stride === undefined ? Math.min(nextUs, host.nowUs() + this.#periodUs) : nextUs;
+    host.onReconfigure?.({ sensor: sensor.node.label, timeUs: host.nowUs(), changes });
+  }
+
+  /** Gives nothing if the work has to wait, or has failed. */
+  async #advance(): Promise<Row[] | undefined> {
+    try {
+      const next = await this.#work!.next();
+      if (!next.done) {
+        this.dueUs = this.host.nowUs() + next.value;
+        return undefined;
+      }
+      this.#work = undefined;
+      return next.value;
+    } catch (error) {
+      this.#work = undefined;
+      this.#fail(error);
+      return undefined;
     }
+  }
+
+  #fail(error: unknown): void {
+    if (this.#watchdog.failed()) this.#report(error);
+    const nowUs = this.host.nowUs();
+    // A bus error alone leaves the chip as it was. Anything else that a generated driver reports does not.
+    const isLost = this.#calls.generated && !(error instanceof DriverError && error.code === "bus-error");
+    if (isLost || (this.#state !== "cold" && this.#isSilent(nowUs))) this.#state = "cold";
+    if (this.#state !== "running") this.dueUs = nowUs + this.#watchdog.backOff();
+    else if (this.#stride === undefined) this.dueUs = nowUs + this.#periodUs;
+    [this.#lookedUs, this.#behindUs] = [nowUs, 0];
+  }
+
+  #report(error: unknown): void {
+    this.host.onError(error instanceof Error ? error : new Error(String(error)), this.sensor.node.label);
   }
 
   get #periodUs(): number {
-    const { rate } = this.sensor;
-    return rate > 0 ? 1e6 / rate : idleUs;
+    return Math.floor(periodFineOf(this.sensor.rate) / fine);
+  }
+
+  #pacing(fact: keyof Pacing): number {
+    const { node, active } = this.sensor;
+    const { description } = node.part;
+    if (!hasDriver(description)) return 0;
+    return evaluate(node.part.plan.pacing[fact], { settings: active, declared: description.settings });
+  }
+
+  #isSilent(nowUs: number): boolean {
+    if (!this.#calls.generated || this.#stride !== undefined || this.sensor.rate === 0) return false;
+    return this.#watchdog.isSilent(nowUs, Math.floor(periodFineOf(this.#pacing("slowestRate")) / fine));
   }
 
   #sampleTime(count: number): number {
-    return this.#startUs + Math.round(count * this.#periodUs);
+    return this.#startUs + Math.floor((count * periodFineOf(this.sensor.rate)) / fine);
   }
 
-  /** Whether the driver's ready flag keeps the pace of the sources in use, and not of a faster one. */
-  get #hasFlag(): boolean {
-    const { node, active, rate } = this.sensor;
-    const source = pacingSource(node.part.description, active);
-    return source?.ready !== undefined && !(sourceLimits(node.part.description, source, active).rate > rate);
+  /** The settings that the chip is given for those of the application. */
+  #forChip(config: Settings): Settings {
+    return this.#stream ? streamingSettings(this.sensor.node.part.description, config) : config;
   }
 
-  async #recover(): Promise<void> {
-    const config = this.sensor.active as never;
-    if (this.#state === "unsure" && !this.placed) {
-      await this.driver.reconfigure(config);
-      return;
-    }
-    await this.driver.init(config);
-    if (this.placed) {
-      await this.driver.loadProgram!(this.placed.program);
-      // A program turns off what its trees do not use.
-      if (this.#stride === undefined) await this.driver.reconfigure(config);
-    }
-    this.sensor.restartWindow();
-    this.#samples = 0;
-    this.#startUs = this.clock.nowUs();
-    // Half a period late, so as not to race the core.
-    this.dueUs = this.#stride === undefined ? this.#startUs : this.#sampleTime(this.#stride + 0.5);
+  #newStream(): FifoStream {
+    const { node, sources, active, rate } = this.sensor;
+    const pace = { rate, periodFine: periodFineOf(rate) };
+    return new FifoStream(node.part.description, sources, active, pace, this.host.nowUs());
   }
 
-  async #sample(rows: Rows): Promise<boolean> {
-    const { driver, sensor } = this;
-    const nowUs = this.clock.nowUs();
-    const periodUs = this.#periodUs;
-    const lastDueUs = this.dueUs;
-    this.dueUs = nowUs + periodUs;
-    let isRead = false;
-    await this.#attempt(async () => {
-      if (!(await driver.dataReady())) {
-        this.dueUs = nowUs + periodUs / 8;
-        return;
+  /** The chip has taken the active settings. */
+  #resume(): void {
+    this.#state = "running";
+    this.#lookedUs = this.host.nowUs();
+    this.#watchdog.started(this.#lookedUs);
+    if (!this.#stream) return;
+    const stream = this.#newStream();
+    this.#stream = stream.isPossible ? stream : undefined;
+    if (!this.#stream) this.#state = "unsure";
+  }
+
+  async *#change(config: Settings): Work<Row[]> {
+    this.#state = "unsure";
+    yield* this.#calls.reconfigure(this.#forChip(config));
+    this.#state = "changed";
+    return [];
+  }
+
+  async *#recover(): Work<Row[]> {
+    const { active } = this.sensor;
+    if (this.#state !== "cold" && !this.placed) {
+      this.#state = "unsure";
+      yield* this.#calls.reconfigure(this.#forChip(active));
+    } else {
+      [this.#state, this.#stream] = ["cold", undefined];
+      yield* this.#calls.init(active);
+      if (this.placed) {
+        yield* this.#calls.loadProgram(this.placed.program);
+        // A program turns off what its trees do not use.
+        if (this.#stride === undefined) yield* this.#calls.reconfigure(active);
       }
-      const sample = await driver.read();
-      sensor.sources.forEach((id, index) => (rows.columns[index]![0] = sample[id]!));
-      rows.timeUs[0] = nowUs;
-      isRead = true;
-      // With a flag to go by, look a little early, since the sensor's clock may be the faster.
-      this.dueUs = this.#hasFlag
-        ? nowUs + (periodUs * 7) / 8
-        : Math.max(lastDueUs + periodUs, nowUs + periodUs / 2);
-    });
-    return isRead;
-  }
-
-  async #readResults(): Promise<void> {
-    const results = await this.driver.readResults!(this.placed!.trees.length);
-    this.sensor.classes = this.#classes.map((classes, index) => {
-      const label = classes[results[index]!];
-      if (label === undefined)
-        throw new RangeError(`tree ${index + 1} gave ${results[index]!}, which is not one of its classes`);
-      return label;
-    });
-  }
-
-  async #attempt(operation: () => Promise<unknown>): Promise<boolean> {
-    try {
-      await operation();
-      return true;
-    } catch (error) {
-      this.options.onError(error instanceof Error ? error : new Error(String(error)), this.sensor.node.label);
-      return false;
+      this.sensor.restartWindow();
+      [this.#samples, this.#startUs] = [0, this.host.nowUs()];
     }
+    this.#resume();
+    // Half a period late, so as not to race the core.
+    this.dueUs = this.#stride === undefined ? this.host.nowUs() : this.#sampleTime(this.#stride + 0.5);
+    return [];
+  }
+
+  async *#round(): Work<Row[]> {
+    const [gridUs, nowUs] = [this.dueUs, this.host.nowUs()];
+    if (this.#stride !== undefined) {
+      this.#samples += this.#stride;
+      const row = { timeUs: this.#sampleTime(this.#samples), values: {} };
+      const nextUs = (this.dueUs = this.#sampleTime(this.#samples + this.#stride + 0.5));
+      if (this.#watchdog.needsCheck(nowUs)) yield* this.#check();
+      this.dueUs = nextUs;
+      return this.#withResults(row);
+    }
+    if (this.#watchdog.needsCheck(nowUs)) yield* this.#check();
+    if (!this.#stream && this.#isFallingBehind(nowUs)) {
+      [this.#stream, this.#state, this.dueUs] = [this.#newStream(), "unsure", nowUs];
+      return yield* this.#recover();
+    }
+    const rows = yield* this.#stream ? this.#drain(this.#stream) : this.#sample(gridUs, nowUs);
+    if (rows.length === 0 && this.#isSilent(this.host.nowUs()))
+      throw new DriverError(
+        "timeout",
+        `${this.sensor.node.part.description.name}: it has stopped giving samples`,
+      );
+    return rows;
+  }
+
+  async *#check(): Work {
+    yield* this.#calls.checkHealth();
+    this.#watchdog.checked(this.host.nowUs());
+  }
+
+  /** Whether samples come faster than the host looks for them, and the FIFO could hold them. */
+  #isFallingBehind(nowUs: number): boolean {
+    const periodUs = this.#periodUs;
+    this.#behindUs = Math.max(0, this.#behindUs + (nowUs - this.#lookedUs) - periodUs);
+    this.#lookedUs = nowUs;
+    const canStream = this.#calls.generated && !this.placed && this.sensor.node.part.description.fifo;
+    return this.#behindUs > periodUs && Boolean(canStream) && this.#newStream().isPossible;
+  }
+
+  async *#sample(gridUs: number, nowUs: number): Work<Row[]> {
+    const periodUs = this.#periodUs;
+    const hasFlag = this.#pacing("hasFlag") !== 0;
+    // Where there is no flag to ask for, a generated driver's `read` does the waiting.
+    if ((hasFlag || !this.#calls.generated) && !(yield* this.#calls.dataReady())) {
+      [this.dueUs, this.#behindUs] = [this.host.nowUs() + Math.floor(periodUs / 8), 0];
+      return [];
+    }
+    const values = yield* this.#calls.read();
+    if (this.#hasNewNan(values)) yield* this.#check();
+    // With a flag that keeps our pace, look a little early, since the sensor's clock may be the faster.
+    this.dueUs =
+      hasFlag && !(this.#pacing("flagRate") > this.sensor.rate)
+        ? nowUs + periodUs - Math.floor(periodUs / 8)
+        : Math.max(gridUs + periodUs, nowUs + Math.floor(periodUs / 2));
+    this.#samples++;
+    return this.#withResults({ timeUs: this.host.nowUs(), values });
+  }
+
+  /** A chip that has lost power often shows it by a pattern for "no measurement". */
+  #hasNewNan(values: Values): boolean {
+    const hadNan = this.#hadNan;
+    this.#hadNan = this.sensor.sources.some((id) => Number.isNaN(values[id]));
+    return this.#hadNan && !hadNan;
+  }
+
+  async *#drain(stream: FifoStream): Work<Row[]> {
+    if (stream.unbatched.length > 0) stream.hold(yield* this.#calls.read());
+    const nowUs = this.host.nowUs();
+    const { words, overrun } = await this.#calls.generated!.readFifo();
+    if (overrun) {
+      const because = "its FIFO overflowed before the host emptied it, so samples were lost";
+      this.#report(new DriverError("timeout", `${this.sensor.node.part.description.name}: ${because}`));
+    }
+    const rows = stream.rows(words, overrun, nowUs);
+    if (rows.length > 0) this.#watchdog.heard(nowUs);
+    this.dueUs = nowUs + stream.intervalUs;
+    return rows;
+  }
+
+  /** Fetches the trees' results if a window has just ended. If the next has ended too, they are gone. */
+  async #withResults(row: Row): Promise<Row[]> {
+    const { sensor, placed } = this;
+    sensor.classes = [];
+    const isLate =
+      this.#stride !== undefined && this.host.nowUs() >= this.#sampleTime(this.#samples + sensor.window);
+    this.#watchdog.heard(row.timeUs);
+    if (!placed || this.#samples % sensor.window !== 0 || isLate) return [row];
+    try {
+      const results = await this.#calls.driver.readResults!(placed.trees.length);
+      sensor.classes = this.#classes.map((classes, index) => {
+        const label = classes[results[index]!];
+        if (label === undefined)
+          throw new RangeError(`tree ${index + 1} gave ${results[index]!}, which is not one of its classes`);
+        return label;
+      });
+    } catch (error) {
+      if (this.#watchdog.failed()) this.#report(error);
+    }
+    return [row];
   }
 }

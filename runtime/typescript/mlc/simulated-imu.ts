@@ -1,4 +1,3 @@
-import { decodeFrame } from "../sensor/decode.js";
 import type { PartTypes, Sample } from "../sensor/part-types.js";
 import type { Part } from "../sensor/part.js";
 import { SimulatedDevice } from "../sensor/simulated-device.js";
@@ -25,13 +24,7 @@ export class SimulatedImu<T extends PartTypes = PartTypes> extends SimulatedDevi
     super.setCounts(counts);
     const { power } = this.#mlc.layout;
     if (power && !(this.peek(power.at)[0]! & power.mask)) return;
-    // The core sees what a driver would read: clipped to the range, and in whole counts.
-    const config = this.config;
-    const bytes = Uint8Array.from(
-      this.description.reads.flatMap(({ at, length }) => [...this.peek(at, length)]),
-    );
-    const sample = decodeFrame(this.description, { bytes, config, calibration: {} });
-    this.#core.take(sample, Number(config[this.#mlc.inputs[0]!.rate]));
+    this.#core.take(this.measured, Number(this.config[this.#mlc.inputs[0]!.rate]));
   }
 
   protected override readRegister(at: number, byte: number): number {

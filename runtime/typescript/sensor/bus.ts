@@ -1,6 +1,11 @@
 interface BusBase {
   /** How the driver waits. By default, with a timer. */
   delay?(microseconds: number): void | Promise<void>;
+  /**
+   * A clock in microseconds, which may wrap at 32 bits. It stands in for the ready flag of a part that has none.
+   * A bus with no `delay` of its own gets the system's clock.
+   */
+  nowUs?(): number;
   /** The most bytes that one transfer can read. Drivers split longer reads of registers to fit. */
   readonly maxTransfer?: number;
 }
@@ -8,7 +13,7 @@ interface BusBase {
 /** An I2C controller. A transfer that fails throws; one that hangs is the bus's to time out. */
 export interface I2cBus extends BusBase {
   readonly kind: "i2c";
-  /** Writes, then reads `readLength` bytes after a repeated start. */
+  /** Writes, then reads `readLength` bytes after a repeated start. Either half may be empty, and is then left out. */
   transfer(address: number, write: Uint8Array, readLength: number): Uint8Array | Promise<Uint8Array>;
 }
 

@@ -15,7 +15,7 @@ export function brokenConstraints(part: PartDescription, settings: Settings): Pa
 /** The values that a setting allows, in words. */
 export function allowedValues({ choices, range }: Pick<Setting, "choices" | "range">): string {
   return range
-    ? `whole numbers from ${range.min} to ${range.max}`
+    ? `${range.isReal ? "numbers" : "whole numbers"} from ${range.min} to ${range.max}`
     : choices.map(({ value }) => value).join(", ");
 }
 
@@ -26,8 +26,9 @@ export function matchValue(
 ): SettingValue | undefined {
   const number = typeof given === "string" && given.trim() !== "" ? Number(given) : given;
   if (!range) return choices.find(({ value }) => value === given || value === number)?.value;
-  const fits =
-    typeof number === "number" && Number.isInteger(number) && number >= range.min && number <= range.max;
+  if (typeof number !== "number" || !(range.isReal ?? Number.isInteger(number))) return undefined;
+  // C compares 32-bit floats.
+  const fits = Math.fround(number) >= Math.fround(range.min) && Math.fround(number) <= Math.fround(range.max);
   return fits ? number : undefined;
 }
 
@@ -73,6 +74,12 @@ export interface StoredSetting {
   readonly value: SettingValue | undefined;
 }
 
+/** The value for which a code stands, if there is one. A signed range's code must come with its sign. */
+export function valueOfCode(setting: Setting, code: number): SettingValue | undefined {
+  if (setting.range) return matchValue(setting, code);
+  return setting.choices.find((choice) => choice.code === code || choice.also?.includes(code))?.value;
+}
+
 /** The settings that live in registers, from the contents of `part.registers`. */
 export function decodeSettings(part: PartDescription, contents: readonly number[]): StoredSetting[] {
   const codes = new Map<string, number>();
@@ -88,9 +95,19 @@ export function decodeSettings(part: PartDescription, contents: readonly number[
     if (code === undefined) return [];
     const span = 2 ** widths.get(setting.key)!;
     const number = setting.range && setting.range.min < 0 && code >= span / 2 ? code - span : code;
-    const choice = setting.choices.find(
-      (candidate) => candidate.code === code || candidate.also?.includes(code),
-    );
-    return [{ setting, code, value: setting.range ? matchValue(setting, number) : choice?.value }];
+    return [{ setting, code, value: valueOfCode(setting, number) }];
   });
+}
+
+/** `settings`, changed so that the part's FIFO collects its samples. */
+export function streamingSettings(
+  { fifo, settings: declared }: PartDescription,
+  settings: Settings,
+): Settings {
+  const changes = Object.entries(fifo?.stream ?? {}).map(([key, rule]) => {
+    const setting = declared.find((candidate) => candidate.key === key)!;
+    const value = "like" in rule ? matchValue(setting, settings[rule.like]) : rule.value;
+    return [key, value ?? settings[key]!] as const;
+  });
+  return { ...settings, ...Object.fromEntries(changes) };
 }

@@ -49,27 +49,54 @@ export function bytesOf(word: number, { size = 1, bigEndian }: Field): Uint8Arra
   );
 }
 
-/** The value of each source that has a count. */
-function convert(part: PartDescription, raw: Values, { config, calibration }: Frame): Values {
+/** The counts in a frame's bytes: the sources', and the further ones. */
+export function frameCounts(part: PartDescription, bytes: Uint8Array): Values {
+  const counts = countsIn(bytes, part.counts);
+  for (const { id, reading } of part.sources) if (reading) counts[id] = countIn(bytes, reading);
+  return counts;
+}
+
+/** The counts in one FIFO word; nothing if the spec does not list its tag. */
+export function fifoCounts(fifo: Fifo, bytes: Uint8Array): Values | undefined {
+  const found = countIn(bytes, fifo.tag);
+  const readings = fifo.tags.find(({ tag }) => tag === found)?.readings;
+  return readings && countsIn(bytes, readings);
+}
+
+/** The counts of the sources among `raw`. One that is the chip's pattern for no value is NaN. */
+export function sourceCounts(part: PartDescription, raw: Values, settings: Settings): Values {
+  const exactly = { settings, declared: part.settings, raw, round: (value: number) => value };
+  const counts: Values = {};
+  for (const { id, noValue } of part.sources) {
+    if (Object.hasOwn(raw, id)) counts[id] = noValue && evaluate(noValue, exactly) !== 0 ? NaN : raw[id]!;
+  }
+  return counts;
+}
+
+/** The values of the sources among `raw`, whether or not the settings have them measured. */
+export function valuesOf(
+  part: PartDescription,
+  raw: Values,
+  { config, calibration }: Omit<Frame, "bytes">,
+): Values {
   const formula: Values = {};
   const bindings = { settings: config, declared: part.settings, raw, calibration, formula };
   for (const [name, step] of Object.entries(part.formulas)) formula[name] = evaluate(step, bindings);
-  const values: Values = {};
+  const values = sourceCounts(part, raw, config);
   for (const { id, value } of part.sources) {
-    if (value !== undefined && Object.hasOwn(raw, id)) values[id] = evaluate(value, bindings);
+    if (Object.hasOwn(values, id) && !Number.isNaN(values[id])) values[id] = evaluate(value!, bindings);
+  }
+  return values;
+}
+
+/** Sets the sources that are off to NaN, since their registers hold an old value or none. */
+export function withoutSourcesOff(part: PartDescription, values: Values, settings: Settings): Values {
+  for (const { id, isOn } of part.sources) {
+    if (evaluate(isOn, { settings, declared: part.settings }) === 0) values[id] = NaN;
   }
   return values;
 }
 
 export function decodeFrame(part: PartDescription, frame: Frame): Values {
-  const raw: Values = {};
-  for (const { id, reading } of part.sources) if (reading) raw[id] = countIn(frame.bytes, reading);
-  return convert(part, raw, frame);
-}
-
-/** The values in one FIFO word; nothing if the spec does not list its tag. */
-export function decodeFifoWord(part: PartDescription, fifo: Fifo, word: Frame): Values | undefined {
-  const found = countIn(word.bytes, fifo.tag);
-  const readings = fifo.tags.find(({ tag }) => tag === found)?.readings;
-  return readings && convert(part, countsIn(word.bytes, readings), word);
+  return withoutSourcesOff(part, valuesOf(part, frameCounts(part, frame.bytes), frame), frame.config);
 }

@@ -1,68 +1,15 @@
 // A part as data. The generator decides all of it; drivers, simulators and emitters only follow it.
 import type { Mlc } from "../mlc/description.js";
+import type { Choice, Formula, SettingValue } from "./formula.js";
+import type { Checksum, Field, Identity, Reply, SequenceStep, Transfer } from "./sequence.js";
 
 export type { Mlc, MlcInput } from "../mlc/description.js";
 
-/** A setting's value: a number in the setting's units, or a word such as `"off"`. */
-export type SettingValue = number | string;
+export type { Field, Transfer } from "./sequence.js";
+export type { Choice, Formula, Settings, SettingValue } from "./formula.js";
 
-/** A value for every setting of a part, by `Setting.key`. */
-export type Settings = Readonly<Record<string, SettingValue>>;
-
-export type Operator =
-  | "+"
-  | "-"
-  | "*"
-  | "/"
-  | "<"
-  | "<="
-  | ">"
-  | ">="
-  | "=="
-  | "!="
-  | "&&"
-  | "||"
-  | "!"
-  | "?"
-  | "negate"
-  | "abs"
-  | "sqrt"
-  | "trunc"
-  | "floor"
-  | "min"
-  | "max"
-  | "clamp";
-
-/** Arithmetic in 32-bit floats. A comparison gives 1 or 0. */
-export type Formula =
-  | number
-  | readonly ["raw", source: string]
-  | readonly ["calibration", name: string]
-  | readonly ["formula", name: string]
-  | readonly ["setting", key: string]
-  | readonly ["property", key: string, property: string]
-  | readonly ["is", key: string, value: SettingValue]
-  | readonly [Operator, ...Formula[]];
-
-/** Some bits of one register. */
-export interface Field {
-  readonly at: number;
-  readonly mask: number;
-  /** Bytes in the register; 1 if absent. */
-  readonly size?: number;
-  readonly bigEndian?: boolean;
-}
-
-export type Step =
-  | { readonly write: Field; readonly value: number }
-  | { readonly poll: Field; readonly until: number; readonly timeoutMs: number }
-  | { readonly waitMs: number };
-
-/** One read of `length` bytes, starting at register `at`. */
-export interface Transfer {
-  readonly at: number;
-  readonly length: number;
-}
+/** The version of generated parts that this runtime reads. Those of 0.1.0 were version 1, and did not say so. */
+export const partFormat = 2;
 
 /** A whole number inside the bytes that a list of transfers brings. */
 export interface Reading {
@@ -82,15 +29,6 @@ export interface Unit {
   readonly offset: number;
 }
 
-export interface Choice {
-  readonly value: SettingValue;
-  readonly code: number;
-  /** Other codes that mean the same when read back. */
-  readonly also?: readonly number[];
-  /** Numbers for formulas, such as `scale`. */
-  readonly properties?: Readonly<Record<string, number>>;
-}
-
 export interface Setting {
   /** As in YAML and C++: `acc_fs`. */
   readonly id: string;
@@ -102,13 +40,16 @@ export interface Setting {
   readonly default: SettingValue;
   /** Words first, then numbers in rising order. Empty for a setting with a `range`. */
   readonly choices: readonly Choice[];
-  /** Any whole number in this range is allowed, and is its own code; in two's complement if `min` is negative. */
-  readonly range?: { readonly min: number; readonly max: number };
+  /**
+   * Any whole number in this range is allowed, and is its own code; in two's complement if `min` is negative.
+   * A real setting takes fractions too, and has no code.
+   */
+  readonly range?: { readonly min: number; readonly max: number; readonly isReal?: true };
   /** Whether some source's value depends on it. */
   readonly scales: boolean;
 }
 
-/** A register that holds settings. Its mask covers them all. */
+/** A register that holds settings or computed fields. Its mask covers them all. */
 export interface SettingsRegister extends Field {
   /** `width` bits of a setting's code, from bit `from` up, stand at bit `shift`. */
   readonly holds: readonly {
@@ -117,6 +58,7 @@ export interface SettingsRegister extends Field {
     readonly width: number;
     readonly shift: number;
   }[];
+  readonly computed: readonly { readonly value: Formula; readonly width: number; readonly shift: number }[];
   /** Written after any change, because `beforeChange` disturbs it. */
   readonly always: boolean;
 }
@@ -135,19 +77,28 @@ export interface Source {
   /** Absent for a source that the host feeds. */
   readonly reading?: Reading;
   readonly value?: Formula;
+  /** Holds when the counts are the chip's pattern for an overflow, a fault or no measurement. It is exact. */
+  readonly noValue?: Formula;
+  /** Holds, for some settings, when the source is measured at all. */
+  readonly isOn: Formula;
   /** Present if `value` is zero + count × step, given the settings alone. */
   readonly line?: { readonly zero: Formula; readonly step: Formula };
   /** Samples a second; 0 while it is off. */
   readonly rate?: Formula;
   /** The largest magnitude that it measures, in its own units. */
   readonly range?: Formula;
-  readonly ready?: Field;
+  /** There is a new value when these bits are `equals` (in place), or without that, when any of them is set. */
+  readonly ready?: Field & { readonly equals?: number };
 }
 
 export interface Fifo {
   /** The setting that turns it on, and the value of that setting which empties it. */
   readonly mode: string;
   readonly off: SettingValue;
+  /** The most words that it holds. */
+  readonly depth: number;
+  /** The settings with which a live run takes its samples from the FIFO: each a value, or another setting's. */
+  readonly stream?: Readonly<Record<string, { readonly value: SettingValue } | { readonly like: string }>>;
   /** The number of words waiting and the overrun flag, within one transfer. */
   readonly status: Transfer;
   readonly level: Reading;
@@ -156,10 +107,16 @@ export interface Fifo {
   readonly word: Transfer;
   readonly tag: Reading;
   /** The sources in a word with each tag, and where in the word they are. */
-  readonly tags: readonly { readonly tag: number; readonly readings: Readonly<Record<string, Reading>> }[];
+  readonly tags: readonly {
+    readonly tag: number;
+    readonly readings: Readonly<Record<string, Reading>>;
+    /** How many such words enter the FIFO in a second, while it is on. */
+    readonly rate: Formula;
+  }[];
 }
 
 export interface PartDescription {
+  readonly format: number;
   /** As the spec spells it: `ISM330DHCX`. */
   readonly name: string;
   readonly sources: readonly Source[];
@@ -181,30 +138,67 @@ export interface PartDescription {
     readonly dummyBytes: number;
     /** Whether the part needs one throw-away read after power-up and reset. */
     readonly wake: boolean;
+    /** For a part with 7 address bits: what register `at` must hold to reach each half of the addresses. */
+    readonly page?: { readonly at: number; readonly lower: number; readonly upper: number };
   };
   /** `bytes`: each address is one byte. `registers`: each address is a register of its own width. */
   readonly addressing: "bytes" | "registers";
+  /** The register that selects a bank. An address in another bank than 0 is bank × 256 + register. */
+  readonly bankAt?: number;
+  /** The registers that the spec names. One that is write-only has `otherBits` wherever nothing else is written. */
+  readonly registerNames: readonly {
+    readonly name: string;
+    readonly at: number;
+    readonly otherBits?: number;
+  }[];
+  readonly checksum?: Checksum;
+  readonly replies: Readonly<Record<string, Reply>>;
   readonly writeDelayUs: number;
   readonly powerUpMs: number;
-  readonly identity?: { readonly at: number; readonly bytes: readonly number[] };
-  readonly reset: readonly Step[];
-  readonly init: readonly Step[];
-  readonly beforeChange: readonly Step[];
-  readonly afterChange: readonly Step[];
+  readonly identity: readonly Identity[];
+  readonly beforeProbe: readonly SequenceStep[];
+  readonly reset: readonly SequenceStep[];
+  readonly init: readonly SequenceStep[];
+  readonly beforeChange: readonly SequenceStep[];
+  readonly afterChange: readonly SequenceStep[];
+  /** Holds for the settings with which each sample must be asked for, by `measure`. */
+  readonly isOneShot: Formula;
+  readonly measure: readonly SequenceStep[];
+  /** Clears the ready flags, where reading the sample does not. */
+  readonly acknowledge: readonly SequenceStep[];
+  /** From a change of settings to the first sample, if the spec says. */
+  readonly conversionMs?: Formula;
   /** In the order in which they are written. */
   readonly registers: readonly SettingsRegister[];
+  /** The bytes of these reads and then these replies, joined, hold the calibration. */
   readonly calibrationReads: readonly Transfer[];
+  readonly calibrationReplies: readonly string[];
   readonly calibration: Readonly<Record<string, Reading>>;
+  /** Likewise the bytes of one sample, which are called a frame. */
+  readonly reads: readonly Transfer[];
+  readonly sampleReplies: readonly string[];
+  /** Further numbers in a frame, which are not sources. */
+  readonly counts: Readonly<Record<string, Reading>>;
   /** Shared steps of the sources' formulas; each uses only those before it. */
   readonly formulas: Readonly<Record<string, Formula>>;
-  /** The transfers of one sample. Their bytes, joined, are a frame. */
-  readonly reads: readonly Transfer[];
+  /** The calibration and counts with which a simulated device starts. */
+  readonly typical: Readonly<Record<string, number>>;
   readonly routes: readonly {
     readonly trigger: string;
     readonly pin: string;
     readonly field: Field;
-    readonly setup: readonly Step[];
+    readonly setup: readonly SequenceStep[];
   }[];
   readonly fifo?: Fifo;
   readonly mlc?: Mlc;
+}
+
+/** Whether the part has a driver. If it has not, the host feeds its sources. */
+export function hasDriver({ sources }: Pick<PartDescription, "sources">): boolean {
+  return sources.some(({ reading }) => reading);
+}
+
+/** Whether probing only reads registers, so that it cannot disturb another chip at the same address. */
+export function hasGentleProbe({ identity, beforeProbe }: PartDescription): boolean {
+  return beforeProbe.length === 0 && identity.length > 0 && identity.every(({ field }) => !field.reply);
 }

@@ -30,13 +30,3 @@ export function sourceLimits(
     ...countBounds(reading),
   };
 }
-
-/** The source whose ready flag paces the reading: the fastest column that runs, and the first of equals. */
-export function pacingSource(part: PartDescription, settings: Settings): Source | undefined {
-  let fastest: { source: Source; rate: number } | undefined;
-  for (const source of part.sources) {
-    const { rate } = sourceLimits(part, source, settings);
-    if (source.column && rate !== 0 && (!fastest || rate > fastest.rate)) fastest = { source, rate };
-  }
-  return fastest?.source;
-}

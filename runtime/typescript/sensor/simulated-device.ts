@@ -1,14 +1,17 @@
+// runtime/cpp has the same, in simulated_device.hpp.
 import type { I2cBus, SpiBus } from "./bus.js";
 import { decodeSettings } from "./configuration.js";
-import { bytesOf, countBounds, wordIn } from "./decode.js";
-import type { Field, PartDescription, Reading, Settings, Transfer } from "./description.js";
+import { countBounds, frameCounts, valuesOf, countsIn, wordIn } from "./decode.js";
+import type { Fifo, PartDescription, Reading, Settings } from "./description.js";
+import { evaluate } from "./formula.js";
 import { sourceLimits } from "./limits.js";
 import type { PartTypes, Sample } from "./part-types.js";
 import type { Part } from "./part.js";
+import { SimulatedFifo } from "./simulated-fifo.js";
+import { SimulatedMemory } from "./simulated-memory.js";
+import type { Simulation, Trigger } from "./simulation.js";
 
 type Values = Partial<Record<string, number>>;
-
-const widestRegister = 4;
 
 /** Puts a count where a reading finds it. A count that does not fit saturates, as a converter's does. */
 function store(count: number, reading: Reading, bytes: Uint8Array): void {
@@ -23,8 +26,9 @@ function store(count: number, reading: Reading, bytes: Uint8Array): void {
 }
 
 /**
- * A part's registers, for tests without hardware. From the spec it knows the bus conventions, the identity,
- * the reset, the ready flags and the FIFO. Every other register starts at zero and holds what is written.
+ * A part for tests without hardware. From the spec it knows the bus conventions, the identity, the reset, the
+ * commands and their checksums, the ready flags and the FIFO. Every other register starts at zero and holds what
+ * is written. It does not keep time.
  */
 export class SimulatedDevice<T extends PartTypes = PartTypes> {
   /** Transfers so far, failed ones too, and the bytes in them. */
@@ -38,69 +42,66 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
   hangs = false;
 
   protected readonly description: PartDescription;
-  readonly #memory = new Uint8Array(256 * widestRegister);
-  readonly #defaults: Settings;
-  #fifo: Uint8Array[] = [];
+  readonly #tables: Simulation;
+  readonly #memory: SimulatedMemory;
+  readonly #fifo: SimulatedFifo | undefined;
+  readonly #assumed: Settings;
 
-  constructor(part: Part<T>) {
+  /** `assumed` gives the settings that no register holds, where they differ from the defaults and scale a value. */
+  constructor(part: Part<T>, assumed: Partial<T["config"]> = {}) {
     this.description = part.description;
-    this.#defaults = part.defaults;
-    const { identity } = this.description;
-    if (identity) this.poke(identity.at, identity.bytes);
+    this.#tables = part.plan.simulation;
+    this.#memory = new SimulatedMemory(this.#tables);
+    this.#fifo = part.description.fifo && new SimulatedFifo(part.description.fifo);
+    this.#assumed = part.parseConfig(assumed);
   }
 
   /** A bus with this device on it, at the spec's first address unless another is given. */
   i2c(own = this.description.i2c?.addresses[0]): I2cBus {
     return {
       kind: "i2c",
-      delay: (microseconds) => void (this.waitedUs += microseconds),
+      delay: (microseconds) => this.#wait(microseconds),
       transfer: (address, write, length) => {
         this.#count(write.length + length);
         if (address !== own) throw new Error("no device answered");
-        return this.#exchange(write[0]!, this.description.i2c!.increment, write.subarray(1), length);
+        const header = [...(write.length > 0 ? [address << 1, ...write] : []), (address << 1) | 1];
+        const { increment } = this.description.i2c!;
+        return (
+          this.#obey(write, length, header) ?? this.#access(write[0]!, increment, write.subarray(1), length)
+        );
       },
     };
   }
 
   spi(): SpiBus {
-    const { spi, reads } = this.description;
     return {
       kind: "spi",
-      delay: (microseconds) => void (this.waitedUs += microseconds),
+      delay: (microseconds) => this.#wait(microseconds),
       transfer: (write, length) => {
         this.#count(write.length + length);
-        const { read, write: writeFlag, increment, dummyBytes } = spi!;
-        const direction = read | writeFlag;
-        if ((write[0]! & direction) !== (length > 0 ? read : writeFlag))
-          throw new Error("the direction bit is wrong");
-        // Where that bit is part of the addresses too, it is the same in all of them.
-        const command = (write[0]! & ~direction) | (reads[0]!.at & direction);
-        const skipped = length > 0 ? dummyBytes : 0;
-        const reply = this.#exchange(command, increment, write.subarray(1), length - skipped);
-        return Uint8Array.of(...new Uint8Array(skipped).fill(0xff), ...reply);
+        return this.#obey(write, length, []) ?? this.#accessOverSpi(write, length);
       },
     };
   }
 
   /** Looks at registers without the side effects of a read. */
   peek(at: number, length = 1): Uint8Array {
-    return Uint8Array.from({ length }, (_, byte) => this.#memory[this.#cell(...this.#place(at, byte))]!);
+    return Uint8Array.from({ length }, (_, byte) => this.#memory.cells[this.#memory.cellOf(at, byte)]!);
   }
 
   /** Sets registers without the side effects of a write. */
   poke(at: number, bytes: Iterable<number>): void {
-    [...bytes].forEach((value, byte) => (this.#memory[this.#cell(...this.#place(at, byte))] = value));
+    [...bytes].forEach((value, byte) => (this.#memory.cells[this.#memory.cellOf(at, byte)] = value));
   }
 
   /** The configuration that its registers hold. */
   get config(): T["config"] {
-    const stored = decodeSettings(
-      this.description,
-      this.description.registers.map((field) => this.#word(field)),
-    );
+    const { description } = this;
+    const contents = description.registers.map((field) => wordIn(this.peek(field.at, field.size), field));
+    const stored = decodeSettings(description, contents).filter(({ value }) => value !== undefined);
     return {
-      ...this.#defaults,
-      ...Object.fromEntries(stored.map(({ setting, value }) => [setting.key, value ?? setting.default])),
+      ...this.#assumed,
+      ...Object.fromEntries(stored.map(({ setting, value }) => [setting.key, value!])),
     };
   }
 
@@ -109,65 +110,144 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     this.setCounts(this.#countsFor(values) as Partial<Sample<T>>);
   }
 
-  /** The same with raw counts. */
+  /** The same with raw counts. A FIFO that is collecting samples gets them too. */
   setCounts(counts: Partial<Sample<T>>): void {
-    const { reads, sources } = this.description;
-    const frame = Uint8Array.from(reads.flatMap(({ at, length }) => [...this.peek(at, length)]));
-    for (const { id, reading } of sources) {
+    const frame = this.#bytesIn(this.#tables.frame);
+    for (const { id, reading } of this.description.sources) {
       const count = (counts as Values)[id];
-      if (reading && count !== undefined) store(count, reading, frame);
+      if (reading && count !== undefined && !Number.isNaN(count)) store(count, reading, frame);
     }
-    let offset = 0;
-    for (const { at, length } of reads) this.poke(at, frame.subarray(offset, (offset += length)));
-    for (const { ready } of sources) if (ready) this.#setField(ready, ready.mask);
+    this.#tables.frame.forEach((cell, index) => (this.#memory.cells[cell] = frame[index]!));
+    this.#memory.set(this.#tables.atSample);
+    if (this.description.fifo) this.#collect(this.description.fifo, frame);
   }
 
   /** Adds a word to the FIFO for each tag whose sources are all given. */
   pushFifo(values: Partial<Sample<T>>): void {
-    const fifo = this.description.fifo;
-    if (!fifo) throw new Error(`${this.description.name} has no FIFO`);
+    const { fifo, name } = this.description;
+    if (!fifo) throw new Error(`${name} has no FIFO`);
     const counts = this.#countsFor(values);
-    for (const { tag, readings } of fifo.tags) {
-      if (Object.keys(readings).some((id) => counts[id] === undefined)) continue;
-      const word = new Uint8Array(fifo.word.length);
-      store(tag, fifo.tag, word);
-      for (const [id, reading] of Object.entries(readings)) store(counts[id]!, reading, word);
-      this.#fifo.push(word);
+    for (const word of fifo.tags) {
+      if (Object.keys(word.readings).every((id) => counts[id] !== undefined))
+        this.#pushWord(fifo, word, counts);
     }
-    this.#showFifoLevel();
+  }
+
+  /** The supply dips: the settings, the sample and the FIFO are lost, and the calibration stays. */
+  powerCycle(): void {
+    for (const cell of this.#tables.frame) this.#memory.cells[cell] = 0;
+    for (const at of [this.description.bankAt, this.description.mlc?.bank.at])
+      if (at !== undefined) this.poke(at, [0]);
+    this.#memory.set(this.#tables.atPowerOn);
+    this.#memory.set(this.#tables.atRead);
+    this.onReset();
+  }
+
+  /** The last sample as a driver would read it: clipped to the range, and in whole counts. */
+  protected get measured(): Record<string, number> {
+    const { description } = this;
+    const calibration = countsIn(this.#bytesIn(this.#tables.calibration), description.calibration);
+    const counts = frameCounts(description, this.#bytesIn(this.#tables.frame));
+    return valuesOf(description, counts, { config: this.config, calibration });
+  }
+
+  /** Called for a reset command and for a loss of power. An override must call this one too. */
+  protected onReset(): void {
+    this.#memory.set(this.#tables.atReset);
+    this.#fifo?.clear();
+    this.#showFifoStatus();
   }
 
   /** One byte of a read. `byte` is 0 unless an address holds several. Override it to model more of a part. */
   protected readRegister(at: number, byte: number): number {
-    const { fifo, reads, sources } = this.description;
-    if (at === fifo?.word.at && this.#fifo.length > 0) {
-      this.poke(at, this.#fifo.shift()!);
-      this.#showFifoLevel();
+    if (at === this.description.fifo?.word.at && byte === 0 && this.#fifo!.level > 0) {
+      this.poke(at, this.#fifo!.take()!);
+      this.#showFifoStatus();
     }
-    const value = this.#memory[this.#cell(at, byte)]!;
-    if (this.#ends(reads.at(-1)!, at, byte))
-      for (const { ready } of sources) if (ready) this.#setField(ready, 0);
-    return value;
+    const cell = this.#memory.cellOf(this.#inBank(at), byte);
+    this.#memory.endPoll(cell, 1, this.hangs);
+    return this.#memory.take(cell);
   }
 
   /** One byte of a write. */
   protected writeRegister(at: number, byte: number, value: number): void {
-    const { reset, init, beforeChange, afterChange, registers, routes, fifo } = this.description;
-    this.#memory[this.#cell(at, byte)] = value;
-    // A write that is followed by waiting is a reset command; a row of writes only restores values.
-    const [command, next] = reset;
-    if (command && "write" in command && next && !("write" in next) && command.write.at === at) {
-      if ((this.#word(command.write) & command.write.mask) >>> 0 === command.value) {
-        for (const field of [...registers, ...routes.map((route) => route.field)]) this.#setField(field, 0);
-      }
+    const { fifo } = this.description;
+    this.#memory.cells[this.#memory.cellOf(this.#inBank(at), byte)] = value;
+    const width = this.#tables.registerWidth;
+    // A wide register is whole once its last byte has come, so each earlier byte is heard again with it.
+    this.#resetIfAsked(
+      this.#memory.hear([at, ...this.peek(this.#inBank(at), width === 1 ? 4 : byte + 1)], false),
+    );
+    if (fifo && this.#fifo!.level > 0 && this.config[fifo.mode] === fifo.off) {
+      this.#fifo!.clear();
+      this.#showFifoStatus();
     }
-    for (const step of [...reset, ...init, ...beforeChange, ...afterChange]) {
-      if ("poll" in step) this.#setField(step.poll, this.hangs ? ~step.until : step.until);
-    }
-    if (fifo && this.#fifo.length > 0 && this.config[fifo.mode] === fifo.off) {
-      this.#fifo = [];
-      this.#showFifoLevel();
-    }
+  }
+
+  #wait(microseconds: number): void {
+    this.waitedUs += microseconds;
+    this.#memory.pause(microseconds);
+  }
+
+  #count(bytes: number): void {
+    this.bytes += bytes;
+    if (this.fails(this.transfers++)) throw new Error("simulated fault");
+  }
+
+  #resetIfAsked(triggers: readonly Trigger[]): void {
+    if (triggers.some(({ resets }) => resets)) this.onReset();
+  }
+
+  /** Answers a command or a bare read. It gives nothing for a transfer that is neither. */
+  #obey(write: Uint8Array, length: number, header: readonly number[]): Uint8Array | undefined {
+    const triggers = this.#memory.hear(write, true);
+    if (write.length > 0 && triggers.length === 0) return undefined;
+    this.#resetIfAsked(triggers);
+    const answer = length > 0 ? this.#memory.answerFor(-1, length) : undefined;
+    const bytes = answer ? this.#memory.deliver(answer, header, this.hangs) : [];
+    return Uint8Array.from({ length }, (_, index) => bytes[index] ?? 0xff);
+  }
+
+  #accessOverSpi(write: Uint8Array, length: number): Uint8Array {
+    const { read, write: writeFlag, increment, dummyBytes, page } = this.description.spi!;
+    const direction = read | writeFlag;
+    if ((write[0]! & direction) !== (length > 0 ? read : writeFlag))
+      throw new Error("the direction bit is wrong");
+    const low = write[0]! & ~direction;
+    const isUpper = page && low !== page.at && this.peek(page.at)[0] === page.upper;
+    const skipped = length > 0 ? dummyBytes : 0;
+    const reply = this.#access(
+      low | (isUpper ? 0x80 : this.#tables.spiAddressBits),
+      increment,
+      write.subarray(1),
+      length - skipped,
+    );
+    return Uint8Array.of(...new Uint8Array(skipped).fill(0xff), ...reply);
+  }
+
+  #access(command: number, incrementFlag: number, data: Uint8Array, length: number): Uint8Array {
+    const at = command & ~incrementFlag;
+    const advances = (command & incrementFlag) === incrementFlag;
+    const width = this.#tables.registerWidth;
+    const place = (index: number): [at: number, byte: number] => {
+      const cell = this.#memory.cellOf(at, advances ? index : 0);
+      return [Math.floor(cell / width), cell % width];
+    };
+    data.forEach((value, index) => this.writeRegister(...place(index), value));
+    const answer = length > 0 ? this.#memory.answerFor(at, length) : undefined;
+    if (answer) this.poke(at, this.#memory.deliver(answer, [], this.hangs));
+    return Uint8Array.from({ length }, (_, index) => this.readRegister(...place(index)));
+  }
+
+  #inBank(at: number): number {
+    const { bankAt } = this.description;
+    return bankAt === undefined || at === bankAt
+      ? at
+      : (this.peek(bankAt)[0]! % this.#tables.banks) * 256 + at;
+  }
+
+  #bytesIn(cells: readonly number[]): Uint8Array {
+    return Uint8Array.from(cells, (cell) => this.#memory.cells[cell]!);
   }
 
   #countsFor(values: Values): Values {
@@ -184,44 +264,34 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     );
   }
 
-  #count(bytes: number): void {
-    this.bytes += bytes;
-    if (this.fails(this.transfers++)) throw new Error("simulated fault");
-  }
-
-  #exchange(command: number, incrementFlag: number, data: Uint8Array, length: number): Uint8Array {
-    const at = command & ~incrementFlag;
-    const advances = (command & incrementFlag) === incrementFlag;
-    data.forEach((value, index) => this.writeRegister(...this.#place(at, advances ? index : 0), value));
-    return Uint8Array.from({ length }, (_, index) =>
-      this.readRegister(...this.#place(at, advances ? index : 0)),
+  /** Each sample stands for one period of the fastest source, so slower words come only now and then. */
+  #collect(fifo: Fifo, frame: Uint8Array): void {
+    const { description, config: settings } = this;
+    if (settings[fifo.mode] === fifo.off) return;
+    const fastest = Math.max(
+      ...description.sources.map((source) => sourceLimits(description, source, settings).rate || 0),
     );
+    fifo.tags.forEach((word, index) => {
+      const rate = evaluate(word.rate, { settings, declared: description.settings });
+      if (rate > 0 && fastest > 0 && this.#fifo!.isDue(index, rate / fastest))
+        this.#pushWord(fifo, word, frameCounts(description, frame));
+    });
   }
 
-  #place(at: number, index: number): [at: number, byte: number] {
-    return this.description.addressing === "bytes" ? [(at + index) & 0xff, 0] : [at, index % widestRegister];
+  #pushWord(fifo: Fifo, { tag, readings }: Fifo["tags"][number], counts: Values): void {
+    const word = new Uint8Array(fifo.word.length);
+    store(tag, fifo.tag, word);
+    for (const [id, reading] of Object.entries(readings)) store(counts[id]!, reading, word);
+    this.#fifo!.push(word);
+    this.#showFifoStatus();
   }
 
-  #cell(at: number, byte: number): number {
-    return at * widestRegister + byte;
-  }
-
-  #ends(transfer: Transfer, at: number, byte: number): boolean {
-    return this.#cell(...this.#place(transfer.at, transfer.length - 1)) === this.#cell(at, byte);
-  }
-
-  #word(field: Field): number {
-    return wordIn(this.peek(field.at, field.size), field);
-  }
-
-  #setField(field: Field, bits: number): void {
-    this.poke(field.at, bytesOf((this.#word(field) & ~field.mask) | (bits & field.mask), field));
-  }
-
-  #showFifoLevel(): void {
-    const { status, level } = this.description.fifo!;
+  #showFifoStatus(): void {
+    if (!this.description.fifo) return;
+    const { status, level, overrun } = this.description.fifo;
     const bytes = this.peek(status.at, status.length);
-    store(this.#fifo.length, level, bytes);
+    store(this.#fifo!.level, level, bytes);
+    store(Number(this.#fifo!.hasOverrun), overrun, bytes);
     this.poke(status.at, bytes);
   }
 }

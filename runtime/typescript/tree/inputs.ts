@@ -16,8 +16,10 @@ export const maxWindow = 255;
 
 function settingsIn(formula: Formula | undefined): string[] {
   if (typeof formula !== "object") return [];
-  if (formula[0] === "setting" || formula[0] === "property" || formula[0] === "is") return [formula[1]];
-  return formula.slice(1).flatMap((term) => (typeof term === "object" ? settingsIn(term) : []));
+  if (formula[0] === "setting" || formula[0] === "property" || formula[0] === "is" || formula[0] === "code")
+    return [formula[1]];
+  const terms = formula[0] === "table" ? [formula[3]] : (formula.slice(1) as (Formula | string)[]);
+  return terms.flatMap((term) => (typeof term === "object" ? settingsIn(term) : []));
 }
 
 /** The key of the setting in `unit` that a formula depends on, or else of any; empty if it is a constant. */

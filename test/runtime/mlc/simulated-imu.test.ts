@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { findPart } from "../../../generator/catalog/find-part.js";
+import { partOf } from "../../../generator/plan/plan.js";
 import { builtInSpecs } from "../../../generator/installation.js";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { featureTable } from "../../../generator/learn/features.js";
@@ -8,7 +9,7 @@ import { readModel } from "../../../generator/learn/model.js";
 import { compileModel } from "../../../generator/mlc/compile.js";
 import { programText } from "../../../generator/mlc/write.js";
 import { readTreeText } from "../../../generator/learn/tree/read-text.js";
-import { DriverError, Part, SimulatedImu, Tree } from "../../../runtime/typescript/index.js";
+import { DriverError, SimulatedImu, Tree } from "../../../runtime/typescript/index.js";
 import { coreParts, modelFiles } from "../../support/models.js";
 import { compileCpp, compilers, needs, sanitizers, strictFlags } from "../../support/toolchains.js";
 import { succeeds, Workspace } from "../../support/workspace.js";
@@ -22,7 +23,7 @@ function compile(files) {
 }
 
 async function start(program) {
-  const part = new Part(program.part);
+  const part = partOf(program.part);
   const imu = new SimulatedImu(part);
   const driver = part.driver(imu.i2c());
   await driver.init({ accFs: part.description.settings[1].choices.at(-1).value });
@@ -118,7 +119,7 @@ describe("SimulatedImu", () => {
         t: "max_accX <= 0: 1\nmax_accX > 0: 4",
       });
       for (const bus of ["i2c", "spi"]) {
-        const part = new Part(program.part);
+        const part = partOf(program.part);
         const imu = new SimulatedImu(part);
         const driver = part.driver({ ...imu[bus](), delay() {} });
         await driver.init();

@@ -2,12 +2,13 @@
 import { expect } from "chai";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { findPart } from "../../../generator/catalog/find-part.js";
-import { type Bus, DriverError, Part, SimulatedDevice } from "../../../runtime/typescript/index.js";
+import { partOf } from "../../../generator/plan/plan.js";
+import { type Bus, DriverError, SimulatedDevice } from "../../../runtime/typescript/index.js";
 import { hex } from "../../../runtime/typescript/hex.js";
 import { root } from "../../support/workspace.js";
 
 async function started(name: string, config: object = {}, kind: Bus["kind"] = "i2c") {
-  const part = new Part(findPart(name, new Diagnostics()).device);
+  const part = partOf(findPart(name, new Diagnostics()).device);
   const device = new SimulatedDevice(part);
   const bus = device[kind]();
   const traffic: string[] = [];

@@ -9,7 +9,8 @@ import {
 } from "../../../runtime/typescript/index.js";
 import { sourceLimits } from "../../../runtime/typescript/sensor/limits.js";
 import { brokenConstraints } from "../../../runtime/typescript/sensor/configuration.js";
-import { cppPath, partHeaderPath } from "../../../generator/emit/cpp/part.js";
+import { partPath } from "../../../generator/emit/c/part.js";
+import { partHeaderPath } from "../../../generator/emit/cpp/part.js";
 import { Diagnostics } from "../../../generator/input/diagnostics.js";
 import { builtInSpecs } from "../../../generator/installation.js";
 import { isPart, type PartSensor } from "../../../generator/catalog/catalog.js";
@@ -30,7 +31,7 @@ function configsOf({ device }: PartSensor) {
     (range ? [range.min, range.max] : choices.map(({ value }) => value)).map((value) => ({ [key]: value })),
   );
   const allowed = (config: object) =>
-    brokenConstraints(device, { ...new Part(device).defaults, ...config }).length === 0;
+    brokenConstraints(device, { ...partOf(device).defaults, ...config }).length === 0;
   const repaired = (config: object) => all.map((other) => ({ ...other, ...config })).find(allowed) ?? [];
   return all.flatMap((config) => (allowed(config) ? config : [config, repaired(config)].flat()));
 }
@@ -48,7 +49,7 @@ async function script(
   log: string[],
 ) {
   const { sources, calibrationReads, routes, fifo, mlc } = sensor.device;
-  const part = new Part(sensor.device);
+  const part = partOf(sensor.device);
   const device = new SimulatedDevice(part);
   device.fails = (transfer) => transfer === fault;
   let seed = 1;
@@ -133,7 +134,7 @@ function cppMain() {
       .map(({ trigger, pin }) => `, p::routes::${trigger}_to_${pin}`)
       .join("");
     const si = sensor.device.sources.map(({ id }) => `s.${id}_si()`).join(", ");
-    return `{ namespace p = hux::sensors::${cppPath(sensor).join("::")};
+    return `{ namespace p = hux::sensors::${partPath(sensor).join("::")};
       run_all<p::Part>({${configs.join(",\n")}}, [](const p::Sample& s) { return p::Sample{${si}}; }${routes}); }`;
   });
   const includes = sensors.map((sensor) => `#include <${partHeaderPath(sensor)}>`);

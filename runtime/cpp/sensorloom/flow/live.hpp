@@ -5,7 +5,7 @@
 //
 // A host is any object with these members, of which the last is optional:
 //
-//     std::uint64_t now_us();
+//     std::uint64_t now_us();                            // It may be 32 bits wide and wrap.
 //     void output(const auto& value);                    // See write_json.
 //     void error(const char* sensor, Status status);     // The run goes on.
 //     void reconfigured(auto sensor, const auto& configuration);
@@ -13,6 +13,7 @@
 
 #include <sensorloom/flow/prologue.hpp>
 
+#include <sensorloom/flow/clock.hpp>
 #include <sensorloom/flow/json.hpp>
 #include <sensorloom/flow/poller.hpp>
 
@@ -42,17 +43,17 @@ class Live {
  public:
   /// Every node starts afresh. The first `poll` initialises the drivers and starts the timers.
   explicit Live(Host& host, Attached... attached)
-      : host_(host), pollers_(detail::Poller<Flow, placement, Attached>(attached)...) {
+      : run_{host, {}}, pollers_(detail::Poller<Flow, placement, Attached>(attached)...) {
     Flow::reset();
   }
 
-  /// Does whatever is due, and returns the time by which to call it again. To stop the application, stop
-  /// calling it.
+  /// Does whatever is due, and returns the time by which to call it again. It never waits for a generated
+  /// driver. To stop the application, stop calling it.
   std::uint64_t poll() {
     Sensors::each([this](auto sensor) {
       // A timer ticks after the rows of its own time, and before any later row.
       this->tick_timers(false);
-      this->poller(sensor).poll(host_);
+      this->poller(sensor).poll(run_);
       this->settle();
     });
     tick_timers(true);
@@ -61,23 +62,23 @@ class Live {
     Sensors::each([&, this](auto sensor) {
       if (this->poller(sensor).due_us() < due_us) due_us = this->poller(sensor).due_us();
     });
-    return due_us;
+    return run_.clock.wake_us(due_us);
   }
 
  private:
   void settle() {
     Flow::settle([this]<class S>(S target, const auto& config, bool allowed) {
-      if (!allowed) host_.error(S::origin.label, Status::invalid_configuration);
-      return allowed && this->poller(target).reconfigure(host_, config);
+      if (!allowed) run_.host.error(S::origin.label, Status::invalid_configuration);
+      return allowed && this->poller(target).reconfigure(run_, config);
     });
   }
 
   void tick_timers([[maybe_unused]] bool including_now) {
     if constexpr (Timers::size > 0) {
-      const std::uint64_t now_us = host_.now_us();
+      const std::uint64_t now_us = run_.now_us();
       timers_.start(now_us);
       timers_.tick_before(now_us + including_now, [this](auto timer, std::uint64_t time_us) {
-        Flow::tick(timer, time_us, [this](const auto& output) { host_.output(output); });
+        Flow::tick(timer, time_us, [this](const auto& output) { run_.host.output(output); });
         this->settle();
       });
     }
@@ -88,7 +89,7 @@ class Live {
     return inplace::get<Given::template index<S>>(pollers_);
   }
 
-  Host& host_;
+  detail::SteadyHost<Host> run_;
   inplace::tuple<detail::Poller<Flow, placement, Attached>...> pollers_;
   [[no_unique_address]] detail::TimerQueue<Timers> timers_;
 };

@@ -2,7 +2,6 @@
 
 #include "sensorloom/hide_macros.hpp"
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -50,16 +49,11 @@ class SimulatedImu : public SimulatedDevice<Part> {
     const auto config = this->config();
     const float rate = Part::limits(Mlc::pace, config).rate;
     if (!(rate > 0) || (this->peek(Mlc::power_at) & Mlc::power_mask) != Mlc::power_mask) return true;
-    std::array<std::uint8_t, detail::total_length(Part::reads)> frame;
-    std::uint8_t* next = frame.data();
-    for (const auto& [at, length] : Part::reads) {
-      for (std::size_t i = 0; i < length; ++i) *next++ = this->peek(at, i);
-    }
     // The sensors' rates are the core's, doubled again and again; this finds the nearest doubling.
     const float core_rate = Mlc::rates[core_.rate_code()];
     unsigned stride = 1;
     while (core_rate > 0 && core_rate * static_cast<float>(stride) * 1.4142135f < rate) stride *= 2;
-    return core_.take(Mlc::inputs(Part::convert(Part::counts(frame.data()), config, {})), stride);
+    return core_.take(Mlc::inputs(this->measured()), stride);
   }
 
   mlc::SimulatedCore core_{{Mlc::wide_nodes,
