@@ -3,9 +3,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dependencyFaults } from "./support/dependencies.js";
 import { root } from "./support/workspace.js";
 
-/** Allowed until the live run and its poller are parted. */
-const knownCircle = /^a circle: (runtime\/typescript\/flow\/(live|poller)\.ts( > )?){3}$/;
-
 describe("the sources", () => {
   it("depend on one another one way only, and in no circle", () => {
     const paths = ["generator", "runtime", "scripts"]
@@ -13,7 +10,7 @@ describe("the sources", () => {
       .filter((path) => /\.(ts|h|hpp|c|cc)$/.test(path) && !path.startsWith("generator/precompiled/"));
     expect(paths).to.include.members(["generator/index.ts", "runtime/c/sensorloom/bus.h"]);
     const sources = new Map(paths.map((path) => [path, readFileSync(root + path, "utf8")]));
-    expect(dependencyFaults(sources).filter((fault) => !knownCircle.test(fault))).to.deep.equal([]);
+    expect(dependencyFaults(sources)).to.deep.equal([]);
   });
 
   const mistakes: [fault: string, sources: Record<string, string>][] = [
