@@ -10,18 +10,22 @@ channels:
       units: hectopascal
       value: 'pressure_oversampling == "skip" || S <= 0 ? nan : clamp(pascals, 30000, 110000) / 100'
       rate: &rate >-
-        mode != "normal" ? 0 : 1000 / (standby + 2.4 + 2.3 * (pressure_oversampling + temperature_oversampling + humidity_oversampling))
+        mode == "sleep" ? 0 : 1000 / (standby + 2.4 + 2.3 * (pressure_oversampling + temperature_oversampling + humidity_oversampling))
+      # Each of these is also an ordinary count, so only all three together mean that it has not measured.
+      no_value: &none pressure.raw == 0x80000 && temperature.raw == 0x80000 && humidity.raw == 0x8000
   ambient_temperature:
     - id: temperature
       read: { at: 0xFA, type: u24be, bits: "23:4" }
       units: celsius
       value: clamp(fine / 5120, -40, 85)
       rate: *rate
+      no_value: *none
   humidity:
     - id: humidity
       read: { at: 0xFD, type: u16be }
       value: 'humidity_oversampling == "skip" ? nan : clamp(y * (1 - H1 * y / 2**19), 0, 100)'
       rate: *rate
+      no_value: *none
 
 attributes:
   - id: mode
@@ -69,6 +73,18 @@ attributes:
 device:
   i2c: { addresses: [0x76, 0x77] }
   spi: { mode: 3 }
+  registers:
+    {
+      CALIB00: 0x88,
+      ID: 0xD0,
+      RESET: 0xE0,
+      CALIB26: 0xE1,
+      CTRL_HUM: 0xF2,
+      STATUS: 0xF3,
+      CTRL_MEAS: 0xF4,
+      CONFIG: 0xF5,
+      PRESS_MSB: 0xF7,
+    }
   power_up_ms: 2
   identity: { at: 0xD0, equals: 0x60 }
   reset:
@@ -78,8 +94,13 @@ device:
   # It takes settings while asleep. 0xF4 is then written last, which also makes a change to 0xF2 apply.
   before_change:
     - { write: { at: 0xF4, bits: "1:0" }, value: 0 }
-  after_change:
-    - { wait_ms: 113 } # The longest measurement, as it has no ready flag.
+    - &idle { poll: { at: 0xF3, bits: 3 }, until: 0, timeout_ms: 150 } # It first ends a running measurement.
+  conversion_ms: &conversion 2.4 + 2.3 * (pressure_oversampling + temperature_oversampling + humidity_oversampling)
+  one_shot: mode == "forced"
+  measure:
+    - { write: { at: 0xF4, bits: "1:0" }, value: 1 }
+    - { wait_ms: *conversion }
+    - *idle
   calibration:
     T1: { at: 0x88, type: u16le }
     T2: { at: 0x8A, type: s16le }

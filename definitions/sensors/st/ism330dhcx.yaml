@@ -122,6 +122,25 @@ triggers: [data_ready, rotation_ready, fifo_watermark, fifo_overrun, fifo_full]
 device:
   i2c: { addresses: [0x6A, 0x6B] }
   spi: { mode: 0 }
+  registers:
+    FUNC_CFG_ACCESS: 0x01
+    FIFO_CTRL1: 0x07
+    FIFO_CTRL2: 0x08
+    FIFO_CTRL3: 0x09
+    FIFO_CTRL4: 0x0A
+    INT1_CTRL: 0x0D
+    INT2_CTRL: 0x0E
+    WHO_AM_I: 0x0F
+    CTRL1_XL: 0x10
+    CTRL2_G: 0x11
+    CTRL3_C: 0x12
+    CTRL6_C: 0x15
+    CTRL7_G: 0x16
+    CTRL9_XL: 0x18
+    STATUS_REG: 0x1E
+    OUT_TEMP_L: 0x20
+    FIFO_STATUS1: 0x3A
+    FIFO_DATA_OUT_TAG: 0x78
   power_up_ms: 10
   identity: { at: 0x0F, equals: 0x6B }
   reset:
@@ -129,7 +148,7 @@ device:
     - { poll: { at: 0x12, bits: 0 }, until: 0 }
   init:
     - { write: { at: 0x12 }, value: 0x44 } # Block data update and auto-increment.
-    - { write: { at: 0x18, bits: 1 }, value: 1 } # DEVICE_CONF; on the LSM6DSOX, I3C off.
+    - { write: { at: 0x18, bits: 1 }, value: 1, stays: true } # DEVICE_CONF; on the LSM6DSOX, I3C off.
   constraints:
     - { require: acc_odr != 1.6 || acc_mode == "low_power", because: 1.6 Hz needs acc_mode low_power }
   pins:
@@ -150,17 +169,19 @@ device:
   fifo:
     mode: fifo_mode
     off: bypass
+    stream: { fifo_mode: continuous, acc_batch: acc_odr, gyr_batch: gyr_odr }
     level: { at: 0x3A, type: u16le, bits: "9:0" }
     overrun: { at: 0x3B, bits: 6 }
     word: { at: 0x78, length: 7 }
     tag: { at: 0x78, bits: "7:3" }
     words:
       - tag: 1
+        rate: gyr_batch
         sources:
           gyrX: &x { at: 0x79, type: s16le }
           gyrY: &y { at: 0x7B, type: s16le }
           gyrZ: &z { at: 0x7D, type: s16le }
-      - { tag: 2, sources: { accX: *x, accY: *y, accZ: *z } }
+      - { tag: 2, rate: acc_batch, sources: { accX: *x, accY: *y, accZ: *z } }
       - { tag: 3, sources: { temperature: *x } }
   mlc:
     node_format: wide
