@@ -73,6 +73,6 @@ export function checkLabels({ sensors }: Graph, bySensor: object): void {
   const unknown = Object.keys(bySensor).find((label) => !labels.includes(label));
   if (unknown !== undefined)
     throw new RangeError(
-      `the application has no sensor labelled "${unknown}"; its sensors are ${labels.join(", ")}`,
+      `the application has no sensor "${unknown}"; its sensors are ${labels.join(", ")}`,
     );
 }
