@@ -26,3 +26,15 @@ export function builtInSpecs(): string[] {
     .filter((path) => path.endsWith(".yaml"))
     .map((path) => join(folder, path));
 }
+
+/** The headers of the C runtime and its adapters, by the paths with which they are included. */
+export function cRuntimeHeaders(): { readonly path: string; readonly text: string }[] {
+  return ["sensorloom", "sensorloom/platform"].flatMap((folder) =>
+    readdirSync(join(includeDir, folder))
+      .filter((name) => name.endsWith(".h"))
+      .map((name) => ({
+        path: `${folder}/${name}`,
+        text: readFileSync(join(includeDir, folder, name), "utf8"),
+      })),
+  );
+}

@@ -21,6 +21,7 @@ const programs = {
       "decode",
       "read",
       "scan",
+      "export",
       "init",
       "simulate",
       "run",

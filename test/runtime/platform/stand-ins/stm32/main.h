@@ -62,3 +62,13 @@ static inline HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef* spi, uint8_t*
   for (size_t i = 0; i < size; i++) data[i] = wires_spi(data[i]);
   return hal_status(spi, timeout, WIRES_DONE);
 }
+
+#define HAL_MAX_DELAY 0xFFFFFFFFu
+typedef struct UART_Handle UART_HandleTypeDef;
+
+static inline HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef* uart, uint8_t* data, uint16_t size,
+                                                  uint32_t timeout) {
+  wires_require(uart != NULL && size > 0 && timeout > 0, "the call takes a handle, bytes and a timeout");
+  fwrite(data, 1, size, stdout);
+  return HAL_OK;
+}

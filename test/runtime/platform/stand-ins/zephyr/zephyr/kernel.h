@@ -22,3 +22,5 @@ static inline int32_t k_usleep(int32_t us) {
   wires_pass_ticks(((uint64_t)us + 9999) / 10000 + 1, 10000000);
   return 0;
 }
+
+#define printk printf
