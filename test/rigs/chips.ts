@@ -1,6 +1,7 @@
 // The register contents that the rigs give their chips, and the readings that they stand for.
 
-const littleEndian = (...words: number[]) => words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff]);
+export const littleEndian = (...words: number[]) =>
+  words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff]);
 
 /** The calibration and counts of the worked example in Bosch's datasheet, by the first register of each run. */
 export const bme280 = {
