@@ -7,6 +7,11 @@ attributes:
   filter: { description: The part's own low-pass filter }
   gain: { description: Amplification before conversion }
   offset: { description: Added to each value }
+  repeatability: { description: "How closely measurements agree, at the cost of time and current" }
+  integration_time: { name: integration time, description: How long each measurement collects its signal }
+  compensation: { description: A condition of the surroundings for which values are corrected }
+  self_calibration: { name: self-calibration, description: Whether the part corrects its own drift }
+  heater: { description: How the part's heater runs }
   standby_time: { name: standby time, description: The pause between measurements }
   lower_threshold: { name: lower threshold, description: A value below this fires the trigger }
   upper_threshold: { name: upper threshold, description: A value above this fires the trigger }

@@ -64,6 +64,7 @@ units:
   lux: { name: lux, symbol: lx, spellings: [lux] }
   ppm: { name: parts per million, symbol: ppm }
   ppb: { name: parts per billion, symbol: ppb, base: ppm, factor: 0.001 }
+  ticks: { name: ticks, symbol: ticks }
   samples: { name: samples, symbol: samples }
   bits: { name: bits, symbol: bits }
   unitless: { name: unitless, symbol: "" }
