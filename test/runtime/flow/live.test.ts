@@ -182,8 +182,9 @@ describe("a live run", () => {
       drivers: { imu: driver },
       onError: (error) => expect.fail(error.message),
     });
-    setImmediate(() => device.setSample({ accX: 1 }));
+    const sampling = setInterval(() => device.setSample({ accX: 1 }), 10);
     await run.forEach(({ value }) => {
+      clearInterval(sampling);
       expect(value).to.be.closeTo(Date.now(), 60_000);
       setImmediate(() => run.stop());
     });

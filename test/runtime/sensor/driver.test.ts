@@ -76,6 +76,8 @@ describe("a driver", () => {
   for (const [name, kind, expected] of reads) {
     it(`reads the ${name} over ${kind} as ${expected}`, async () => {
       const { driver, during } = await started(name, {}, kind);
+      // The first read also waits for the first sample.
+      await driver.read();
       expect(await during(() => driver.read())).to.equal(expected);
     });
   }
@@ -90,7 +92,7 @@ describe("a driver", () => {
   it("changes the BME280 while it sleeps, and writes 0xF4 last", async () => {
     const { driver, during } = await started("BME280", {}, "spi");
     expect(await during(() => driver.reconfigure({ humidityOversampling: 4 }))).to.equal(
-      "F4?1 74=24 F2?1 72=03 74=27",
+      "F4?1 74=24 F3?1 F2?1 72=03 74=27",
     );
   });
 
