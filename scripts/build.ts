@@ -3,12 +3,14 @@ import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateBuiltInParts } from "./built-in-parts.js";
 import { bundleCommands } from "./bundle.js";
+import { publishSchemas } from "./editor-schemas.js";
 import { compile, sourcesIn, tsc } from "./library.js";
 import { precompileSchemas, precompileTemplates } from "./precompile.js";
 import { bundleReports } from "./report.js";
 
 rmSync("dist", { recursive: true, force: true });
 await precompileSchemas();
+publishSchemas();
 precompileTemplates();
 await bundleCommands();
 await bundleReports();

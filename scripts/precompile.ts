@@ -5,6 +5,7 @@ import { compileFromFile } from "json-schema-to-typescript";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import nunjucks from "nunjucks";
+import { schemaSources } from "./editor-schemas.js";
 
 const suffix = ".schema.json";
 
@@ -13,18 +14,19 @@ function write(name: string, ...lines: string[]): void {
   writeFileSync(join("generator/precompiled", name), lines.join("\n"));
 }
 
-/** `schemas/NAME.schema.json` becomes `NAME.ts`, with its types and a `format` for `readYaml`. */
+/** `schemas/source/NAME.schema.json` becomes `NAME.ts`, with its types and a `format` for `readYaml`. */
 export async function precompileSchemas(): Promise<void> {
   const ajv = new Ajv({
     allErrors: true,
     allowUnionTypes: true,
+    keywords: ["completes"],
     verbose: true,
     inlineRefs: false,
     code: { source: true, esm: true },
   });
-  const files = readdirSync("schemas").filter((file) => file.endsWith(suffix));
+  const files = readdirSync(schemaSources).filter((file) => file.endsWith(suffix));
   const schemas = files.map(
-    (file) => JSON.parse(readFileSync(join("schemas", file), "utf8")) as { title: string },
+    (file) => JSON.parse(readFileSync(join(schemaSources, file), "utf8")) as { title: string },
   );
   files.forEach((file, index) => ajv.addSchema(schemas[index]!, file));
 
@@ -44,8 +46,8 @@ export async function precompileSchemas(): Promise<void> {
       `${name}.ts`,
       `import type { Format } from "../input/format.js";`,
       `import { validate } from "./${name}-validator.js";`,
-      await compileFromFile(join("schemas", file), {
-        cwd: "schemas",
+      await compileFromFile(join(schemaSources, file), {
+        cwd: schemaSources,
         bannerComment: "",
         ignoreMinAndMaxItems: true,
         format: false,

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/model.schema.json
 # The logs are synthetic; make-logs.mjs writes them.
 sensor: ISM330DHCX
 config: { acc_odr: 104, acc_fs: 2, ws: 104 }

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/definitions.schema.json
 units:
   lux: { symbol: lx }
 channels:

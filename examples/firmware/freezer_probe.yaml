@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/sensor.schema.json
 # This board's thermometer: a TMP105 with its address pin tied high.
 extends: sensors/ti/tmp105.yaml
 compatible: { org: Example, part: FreezerProbe }

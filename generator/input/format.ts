@@ -11,7 +11,7 @@ export interface Schema {
   readonly examples?: readonly unknown[];
 }
 
-/** A schema with its compiled validator; the build makes one from each file in schemas/. */
+/** A schema with its compiled validator; the build makes one from each file in schemas/source/. */
 export interface Format<T> {
   readonly schema: Schema;
   readonly validate: ((value: unknown) => value is T) & { errors?: ErrorObject[] | null };

@@ -2,9 +2,12 @@ const signed = (text: string, read: (digits: string) => number): number =>
   (text.startsWith("-") ? -1 : 1) * read(text.replace(/^[-+]/, "").replaceAll("_", ""));
 
 /** A number as people write one: `12.5`, `1e-3`, `0x1F`, `0b01`, `0o17`, `1_000`. */
+export const numberPattern =
+  /^[-+]?(0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(\d[\d_]*(\.[\d_]*)?|\.\d+)(e[-+]?\d+)?)$/i;
+export const booleanPattern = /^(true|yes|on|false|no|off)$/i;
+
 export function parseNumber(text: string): number | undefined {
-  if (!/^[-+]?(0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(\d[\d_]*(\.[\d_]*)?|\.\d+)(e[-+]?\d+)?)$/i.test(text))
-    return undefined;
+  if (!numberPattern.test(text)) return undefined;
   const value = signed(text, Number);
   return Number.isFinite(value) ? value + 0 : undefined;
 }
@@ -15,8 +18,7 @@ export function isAmbiguousOctal(text: string): boolean {
 }
 
 export function parseBoolean(text: string): boolean | undefined {
-  if (/^(true|yes|on)$/i.test(text)) return true;
-  return /^(false|no|off)$/i.test(text) ? false : undefined;
+  return booleanPattern.test(text) ? /^(true|yes|on)$/i.test(text) : undefined;
 }
 
 /** An unquoted scalar where the schema says nothing. It gets the type that Pigweed's reader, PyYAML, gives it. */

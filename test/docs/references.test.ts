@@ -56,7 +56,7 @@ describe("the references", () => {
     model: ["models", "mlc"],
     mlc: ["part-specs", "mlc"],
   };
-  for (const file of readdirSync(`${root}schemas`)) {
+  for (const file of readdirSync(`${root}schemas/source`)) {
     it(`name every key of ${file}`, () => {
       const pages = formats[file.split(".")[0] as keyof typeof formats].map((page) =>
         read(`docs/${page}.md`),
@@ -66,7 +66,9 @@ describe("the references", () => {
         .match(/```[^]*?```|`[^`\n]+`/g)!
         .join(" ");
       const named = new Set(code.match(/[\w-]+/g));
-      expect(keysOf(JSON.parse(read(`schemas/${file}`))).filter((key) => !named.has(key))).to.deep.equal([]);
+      expect(
+        keysOf(JSON.parse(read(`schemas/source/${file}`))).filter((key) => !named.has(key)),
+      ).to.deep.equal([]);
     });
   }
 
