@@ -5,6 +5,10 @@ attributes:
   resolution: { description: Bits in each value }
   oversampling: { description: Conversions averaged into each value }
   filter: { description: The part's own low-pass filter }
+  bandwidth: { description: The highest frequency that the part passes on }
+  conversion_time: { name: conversion time, description: How long the converter takes for one value }
+  integration_time: { name: integration time, description: How long light is collected for one value }
+  shunt_resistance: { name: shunt resistance, description: The resistor through which the current flows }
   gain: { description: Amplification before conversion }
   offset: { description: Added to each value }
   repeatability: { description: "How closely measurements agree, at the cost of time and current" }
