@@ -48,8 +48,10 @@ def _generator_options(ctx):
     return ['--generator="%s" "%s" %s' % (python, ctx.executable.generator.path, words)]
 
 def _outputs_impl(ctx):
+    if not ctx.attr.out_header and not ctx.attr.out_c:
+        fail("pw_sensor_library needs out_header or out_c.")
     outputs = {}
-    for kind in ["header", "cpp", "ts", "tokens", "docs"]:
+    for kind in ["header", "c", "cpp", "ts", "tokens", "docs"]:
         path = getattr(ctx.attr, "out_" + kind)
         if path:
             declare = ctx.actions.declare_file if kind in ["header", "tokens"] else ctx.actions.declare_directory
@@ -63,8 +65,8 @@ def _outputs_impl(ctx):
 
     # The header can be included by `out_header` alone, or as in Pigweed with its package in front.
     repository = _join(ctx.bin_dir.path, ctx.label.workspace_root)
-    parts = [outputs["cpp"]] if "cpp" in outputs else []
-    headers = depset([outputs["header"]] + parts)
+    parts = [outputs[kind] for kind in ["c", "cpp"] if kind in outputs]
+    headers = depset(([outputs["header"]] if "header" in outputs else []) + parts)
     own = CcInfo(compilation_context = cc_common.create_compilation_context(
         headers = headers,
         includes = depset(
@@ -116,9 +118,10 @@ _sensor_outputs = rule(
         deps = attr.label_list(providers = [CcInfo]),
         generator = attr.label(allow_files = True, executable = True, cfg = "exec"),
         generator_args = attr.string_list(default = ["--package", "pw.sensor"]),
+        out_c = attr.string(),
         out_cpp = attr.string(),
         out_docs = attr.string(),
-        out_header = attr.string(mandatory = True),
+        out_header = attr.string(),
         out_tokens = attr.string(),
         out_ts = attr.string(),
         _runtime = attr.label(default = Label("//:runtime")),
@@ -146,8 +149,8 @@ def pw_sensor_library(name, visibility = None, deprecation = None, **kwargs):
       name: The library's name.
       visibility: As for any rule.
       deprecation: As for any rule.
-      **kwargs: `out_header` and `srcs`; optionally `inputs`, `generator_includes`, `deps`,
-        `generator`, `generator_args`, `like_pigweed`, `out_cpp`, `out_ts`, `out_tokens` and `out_docs`.
+      **kwargs: `srcs`, and `out_header` or `out_c` or both; optionally `inputs`, `generator_includes`,
+        `deps`, `generator`, `generator_args`, `like_pigweed`, `out_cpp`, `out_ts`, `out_tokens` and `out_docs`.
     """
     common = _pick(kwargs, _FOR_EVERY_TARGET)
     private = ["//visibility:private"]

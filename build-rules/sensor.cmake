@@ -53,12 +53,12 @@ endfunction()
 
 function(pw_sensor_library NAME)
   cmake_parse_arguments(PARSE_ARGV 1 arg "LIKE_PIGWEED"
-    "OUT_HEADER;OUT_CPP;OUT_TS;OUT_TOKENS;OUT_DOCS;GENERATOR"
+    "OUT_HEADER;OUT_C;OUT_CPP;OUT_TS;OUT_TOKENS;OUT_DOCS;GENERATOR"
     "SOURCES;INPUTS;OUT_INCLUDES;GENERATOR_ARGS;GENERATOR_INCLUDES;PUBLIC_DEPS")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "pw_sensor_library(${NAME}) does not take: ${arg_UNPARSED_ARGUMENTS}")
-  elseif("${arg_OUT_HEADER}" STREQUAL "" OR "${arg_SOURCES}" STREQUAL "")
-    message(FATAL_ERROR "pw_sensor_library(${NAME}) needs OUT_HEADER and SOURCES.")
+  elseif("${arg_OUT_HEADER}${arg_OUT_C}" STREQUAL "" OR "${arg_SOURCES}" STREQUAL "")
+    message(FATAL_ERROR "pw_sensor_library(${NAME}) needs OUT_HEADER and SOURCES. In a C project, OUT_C can replace OUT_HEADER.")
   elseif("${arg_OUT_INCLUDES}" STREQUAL "")
     if(IS_ABSOLUTE "${arg_OUT_HEADER}")
       message(FATAL_ERROR "pw_sensor_library(${NAME}) needs OUT_INCLUDES, since OUT_HEADER is absolute.")
@@ -89,7 +89,7 @@ function(pw_sensor_library NAME)
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/${NAME}.stamp.h")
   # The depfile names the stamp, and cannot spell every character that the build folder's path may have.
   set(options --stamp "${NAME}.stamp.h" --depfile "${stamp}.d")
-  foreach(kind IN ITEMS HEADER CPP TS TOKENS DOCS)
+  foreach(kind IN ITEMS HEADER C CPP TS TOKENS DOCS)
     if(NOT "${arg_OUT_${kind}}" STREQUAL "")
       cmake_path(ABSOLUTE_PATH arg_OUT_${kind} BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
       string(TOLOWER "--${kind}" flag)
@@ -107,7 +107,7 @@ function(pw_sensor_library NAME)
     list(APPEND options ${words})
   endif()
 
-  set(outputs "${stamp}" "${arg_OUT_HEADER}" ${arg_OUT_TOKENS})
+  set(outputs "${stamp}" ${arg_OUT_HEADER} ${arg_OUT_TOKENS})
   set(target ${NAME}.__generate_constants)
   set(after "")
   if(CMAKE_GENERATOR MATCHES "Makefiles")
@@ -135,9 +135,9 @@ function(pw_sensor_library NAME)
     VERBATIM)
 
   # Having a source makes it a target that can be built by name.
-  add_library(${NAME} INTERFACE "${arg_OUT_HEADER}")
+  add_library(${NAME} INTERFACE "${stamp}" ${arg_OUT_HEADER})
   add_dependencies(${NAME} ${target})
-  target_include_directories(${NAME} INTERFACE ${arg_OUT_INCLUDES} ${arg_OUT_CPP})
+  target_include_directories(${NAME} INTERFACE ${arg_OUT_INCLUDES} ${arg_OUT_C} ${arg_OUT_CPP})
   target_link_libraries(${NAME} INTERFACE ${arg_PUBLIC_DEPS} sensorloom::runtime)
 endfunction()
 

@@ -36,7 +36,7 @@ export async function emitOutputs(catalog: Catalog, outputs: Outputs): Promise<O
   const { header, c, cpp, ts, tokens, docs, package: packageName = "pw.sensor" } = outputs;
   const namespace = namespaceFor(packageName);
   if (namespace === undefined)
-    throw new RangeError(`the package "${packageName}" does not make a C++ namespace`);
+    throw new RangeError(`the package "${packageName}" is not a valid name for a C++ namespace`);
   const groups: OutputFile[][] = [];
   if (header !== undefined) groups.push([{ path: header, text: constantsHeader(catalog, namespace) }]);
   if (c !== undefined) groups.push(under(c, cHeaders(catalog.sensors.filter(isPart))));

@@ -36,6 +36,8 @@ pw_sensor_library(
     generator = "my generator.py", generator_args = ["--style terse", "-v"], deps = [":probe"],
 )
 cc_binary(name = "app", srcs = ["main.cc", "part.cc"], deps = [":legacy", ":light"])
+pw_sensor_library(name = "gauge", out_c = "gauge-c", srcs = ["specs/gauge.yaml"])
+cc_binary(name = "c_app", srcs = ["main.c"], deps = [":gauge"])
 cc_library(name = "layered", srcs = ["main.cc", "part.cc"], deps = [":legacy", ":light", ":probe"])
 cc_library(name = "unlayered", srcs = ["main.cc"], deps = [":legacy", ":light"])
 alias(name = "with_pigweed", actual = "//pigweed:with_pigweed")

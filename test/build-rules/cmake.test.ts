@@ -6,8 +6,13 @@ import { root, succeeds, Workspace } from "../support/workspace.js";
 import { behavesAsARule, type BuildSystem, count, exampleOutput, Project } from "./project.js";
 
 const preamble = `cmake_minimum_required(VERSION 3.16)
-project(demo CXX)
+project(demo C CXX)
 include(node_modules/sensorloom/build-rules/sensor.cmake)
+`;
+
+const cProgram = `pw_sensor_library(gauge OUT_C gauge-c SOURCES specs/gauge.yaml)
+add_executable(c_app main.c)
+target_link_libraries(c_app PRIVATE gauge)
 `;
 
 const lists = `${preamble}
@@ -26,6 +31,7 @@ pw_sensor_library(my.legacy
   PUBLIC_DEPS probe)
 add_executable(app main.cc part.cc)
 target_link_libraries(app PRIVATE light my.legacy)
+${cProgram}
 add_subdirectory(pigweed)
 `;
 
@@ -59,7 +65,7 @@ for (const [generator, tool] of [
         build: (target = "app") => project.exec("cmake", "--build", "my build", "-j4", "--target", target),
         work: (output) => ({
           generated: count(output, /Generating sensor library/g),
-          compiled: count(output, /Building CXX/g),
+          compiled: count(output, /Building C/g),
         }),
         app: "my build/app",
         generated: "my build",
@@ -78,6 +84,16 @@ for (const [generator, tool] of [
   });
 }
 
+describe("the CMake rule in a project that enables only C", () => {
+  it("builds a driver", function () {
+    needs(this, "cmake", "ninja");
+    const project = new Project("project", { "CMakeLists.txt": preamble.replace("C CXX", "C") + cProgram });
+    succeeds(project.exec("cmake", "-G", "Ninja", "-B", "build"));
+    succeeds(project.exec("cmake", "--build", "build"));
+    expect(succeeds(project.exec(project.at("build/c_app")))).to.equal("72 1\n");
+  });
+});
+
 describe("the CMake rule's messages", () => {
   let project: Project;
   before(function () {
@@ -87,7 +103,7 @@ describe("the CMake rule's messages", () => {
 
   function refusal(text: string, ...args: string[]) {
     rmSync(project.at("build"), { recursive: true, force: true });
-    project.edit("CMakeLists.txt", preamble.replace("CXX", "NONE") + text);
+    project.edit("CMakeLists.txt", preamble.replace("C CXX", "NONE") + text);
     const { status, stderr } = project.exec("cmake", "-B", "build", ...args);
     expect(status).to.equal(1);
     return stderr.replace(/\s+/g, " ");

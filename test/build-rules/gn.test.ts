@@ -44,6 +44,14 @@ executable("app") {
   sources = [ "main.cc", "part.cc" ]
   deps = [ ":legacy", ":light" ]
 }
+pw_sensor_library("gauge") {
+  out_c = "gauge-c"
+  sources = [ "specs/gauge.yaml" ]
+}
+executable("c_app") {
+  sources = [ "main.c" ]
+  deps = [ ":gauge" ]
+}
 group("both") {
   deps = [ ":app", ":app(//toolchain:cortex_m4)" ]
 }

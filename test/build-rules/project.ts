@@ -1,7 +1,7 @@
 // One project, and the tests that it must pass under every build system.
 import { expect } from "chai";
 import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { type Result, copyPackage, root, succeeds, Workspace } from "../support/workspace.js";
 
 const optics = (name: string) =>
@@ -23,6 +23,7 @@ device: { i2c: { addresses: [${address}] } }
  * - `light`: only the required arguments, and the folder of its unlisted dependency;
  * - `probe`: every output, in the package `acme.parts`;
  * - `legacy`: as a Pigweed project writes it, with a generator of its own.
+ * `c_app` is main.c, on a library that has only `out_c`.
  * `with_pigweed` is with_pigweed.cc, on a `like_pigweed` library that depends on pigweed/public/pw_sensor/types.h.
  */
 const sources = {
@@ -46,6 +47,18 @@ int main() {
 `,
   "part.cc": `#include <sensorloom/parts/Acme/Probe.hpp>
 int address() { return hux::sensors::Acme::Probe::Part::i2c.address; }
+`,
+  "specs/gauge.yaml": probe(0x48).replace("Probe", "Gauge"),
+  "main.c": `#include <sensorloom/parts/Acme/Gauge.h>
+#include <stdio.h>
+#ifdef __cplusplus
+#error "This must be compiled as C."
+#endif
+int main(void) {
+  const gauge_config config = gauge_default_config();
+  printf("%d %d\\n", GAUGE_I2C_ADDRESS, gauge_supports(&config));
+  return 0;
+}
 `,
   "pigweed/public/pw_sensor/types.h": `#pragma once
 #define FROM_PIGWEED
@@ -143,6 +156,16 @@ export function behavesAsARule(current: () => BuildSystem) {
     build();
     expect(printed()).to.include(", 74,");
     expect(build()).to.deep.equal(nothing);
+  });
+
+  it("builds a C program, and recompiles it in the same build as its part", () => {
+    const run = () => succeeds(current().project.exec(at(join(dirname(current().app), "c_app"))));
+    expect(build("c_app")).to.deep.equal({ generated: 1, compiled: 1 });
+    expect(run()).to.equal("72 1\n");
+    edit("specs/gauge.yaml", probe(0x4b).replace("Probe", "Gauge"));
+    build("c_app");
+    expect(run()).to.equal("75 1\n");
+    expect(build("c_app")).to.deep.equal(nothing);
   });
 
   it("regenerates when a generator is edited", () => {

@@ -9,7 +9,7 @@ import { prefixOf } from "./tools.js";
 const everyOutput = `load("@sensorloom//build-rules:sensor.bzl", "pw_sensor_library")
 pw_sensor_library(
     name = "probe", out_header = "probe.h", srcs = ["@sensorloom//:definitions/sensors/ti/tmp105.yaml"],
-    out_cpp = "cpp", out_ts = "ts", out_tokens = "probe.csv", out_docs = "docs",
+    out_c = "c", out_cpp = "cpp", out_ts = "ts", out_tokens = "probe.csv", out_docs = "docs",
 )
 `;
 
@@ -42,6 +42,7 @@ describe("Bazel 9 with Bzlmod, on the installed tarball", () => {
       "probe.h",
       "ts/index.ts",
       "docs/index.md",
+      "c/sensorloom/parts/TexasInstruments/TMP105.h",
       "cpp/sensorloom/parts/TexasInstruments/TMP105.hpp",
     ])
       expect(workspace.read(`bazel-bin/parts/${name}`)).to.include(
