@@ -7,7 +7,6 @@ attributes:
   filter: { description: The part's own low-pass filter }
   bandwidth: { description: The highest frequency that the part passes on }
   conversion_time: { name: conversion time, description: How long the converter takes for one value }
-  integration_time: { name: integration time, description: How long light is collected for one value }
   shunt_resistance: { name: shunt resistance, description: The resistor through which the current flows }
   gain: { description: Amplification before conversion }
   offset: { description: Added to each value }
