@@ -72,7 +72,5 @@ export function checkLabels({ sensors }: Graph, bySensor: object): void {
   const labels = sensors.map(({ label }) => label);
   const unknown = Object.keys(bySensor).find((label) => !labels.includes(label));
   if (unknown !== undefined)
-    throw new RangeError(
-      `the application has no sensor "${unknown}"; its sensors are ${labels.join(", ")}`,
-    );
+    throw new RangeError(`the application has no sensor "${unknown}"; its sensors are ${labels.join(", ")}`);
 }

@@ -1,5 +1,6 @@
 import { type Clock, longestSleepUs, steady, systemClock } from "./clock.js";
 import { Engine } from "./engine.js";
+import type { Row } from "./fifo-stream.js";
 import { type Application, checkLabels, collectGraph } from "./graph.js";
 import type { Output } from "./output.js";
 import type { LiveDriver } from "./live-driver.js";
@@ -54,34 +55,40 @@ export function live<T>(application: Application<T>, options: LiveOptions): Run<
     const settle = async (): Promise<void> => {
       for (const poller of pollers) await poller.settle();
     };
-    for (let sleptUs = clock.nowUs(); ;) {
-      // Sensors that are due together take their turns in the order of their declarations.
-      const pollUs = Math.min(...pollers.map(({ dueUs }) => dueUs));
-      const index = pollers.findIndex(({ dueUs }) => dueUs === pollUs);
-      let nowUs = clock.nowUs();
-      const dueUs = Math.min(pollUs, timers.dueUs, nowUs + longestSleepUs);
-      if (dueUs > nowUs || nowUs - sleptUs > maxBusyUs) {
-        await clock.sleep(Math.max(dueUs - nowUs, 0), stop);
-        nowUs = sleptUs = clock.nowUs();
-      }
-      if (stop.aborted) return;
-      // A timer ticks after the rows of its own time, and before any later row.
-      const isPolling = pollUs <= nowUs;
-      while (timers.dueUs < nowUs || (timers.dueUs === nowUs && !isPolling)) {
+    async function* tickTimersBefore(timeUs: number): AsyncGenerator<void> {
+      while (timers.dueUs < timeUs) {
         timers.tick();
         yield;
         yield* timers.during(settle());
       }
-      if (!isPolling) continue;
-      for (const { timeUs, values } of yield* timers.during(pollers[index]!.poll())) {
-        const row = rows[index]!;
-        engine.sensors[index]!.sources.forEach((id, column) => (row.columns[column]![0] = values[id]!));
-        row.timeUs[0] = timeUs;
-        row.lines[0]!++;
-        tick(index);
+    }
+    const tickRow = (index: number, { timeUs, values }: Row): void => {
+      const row = rows[index]!;
+      engine.sensors[index]!.sources.forEach((id, column) => (row.columns[column]![0] = values[id]!));
+      row.timeUs[0] = timeUs;
+      row.lines[0]!++;
+      tick(index);
+    };
+
+    for (let sleptUs = clock.nowUs(); ;) {
+      const nowUs = clock.nowUs();
+      const dueUs = Math.min(...pollers.map((poller) => poller.dueUs), timers.dueUs, nowUs + longestSleepUs);
+      if (dueUs > nowUs || nowUs - sleptUs > maxBusyUs) {
+        await clock.sleep(Math.max(dueUs - nowUs, 0), stop);
+        sleptUs = clock.nowUs();
       }
-      yield;
-      yield* timers.during(settle());
+      // Sensors that are due together take their turns in the order of their declarations.
+      for (const [index, poller] of pollers.entries()) {
+        if (stop.aborted) return;
+        // A timer ticks after the rows of its own time, and before any later row.
+        if (timers.dueUs < clock.nowUs()) yield* tickTimersBefore(clock.nowUs());
+        if (poller.dueUs > clock.nowUs()) continue;
+        for (const row of yield* timers.during(poller.poll())) tickRow(index, row);
+        yield;
+        yield* timers.during(settle());
+      }
+      if (stop.aborted) return;
+      if (timers.dueUs <= clock.nowUs()) yield* tickTimersBefore(clock.nowUs() + 1);
     }
   });
 }

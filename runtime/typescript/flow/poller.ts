@@ -185,6 +185,7 @@ export class Poller {
       }
       this.sensor.restartWindow();
       [this.#samples, this.#startUs] = [0, this.host.nowUs()];
+      this.#watchdog.checked(this.#startUs);
     }
     this.#resume();
     // Half a period late, so as not to race the core.

@@ -10,10 +10,9 @@ export class Watchdog {
   #retryUs = firstRetryUs;
   #isReported = false;
 
-  /** The chip has just been configured. */
+  /** The chip has just taken new settings. That proves nothing about the others, so the next check stays due. */
   started(nowUs: number): void {
     this.#heardUs = nowUs;
-    this.checked(nowUs);
   }
 
   /** The chip gave a row, which ends any outage. */

@@ -203,6 +203,7 @@ class Poller {
       Flow::restart_window(S{});
       samples_ = 0;
       start_us_ = run.now_us();
+      watchdog_.checked(start_us_);
     }
     resume(run, active());
     due_us_ = run.now_us();

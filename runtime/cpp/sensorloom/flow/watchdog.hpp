@@ -8,11 +8,8 @@ namespace sensorloom::flow::detail {
 
 class Watchdog {
  public:
-  /// The chip has just been configured.
-  void started(std::uint64_t now_us) {
-    heard_us_ = now_us;
-    checked(now_us);
-  }
+  /// The chip has just taken new settings. That proves nothing about the others, so the next check stays due.
+  void started(std::uint64_t now_us) { heard_us_ = now_us; }
 
   /// The chip gave a row, which ends any outage.
   void heard(std::uint64_t now_us) {
