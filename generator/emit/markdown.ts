@@ -78,6 +78,8 @@ function deviceSections(part: PartDescription): string[] {
     Init: part.init,
     "Before a change": part.beforeChange,
     "After a change": part.afterChange,
+    "While it runs": part.whileRunning,
+    "At each health check": part.keepAlive,
     "To measure": part.measure,
     "After a sample": part.acknowledge,
     ...Object.fromEntries(

@@ -61,6 +61,7 @@ function actionText(step: SequenceStep, part: PartDescription): string {
   return [
     ...(step.send.length > 0 ? [`send ${step.send.map(({ value }) => code(value)).join(" ")}`] : []),
     ...(step.receive > 0 ? [`receive ${step.receive} bytes`] : []),
+    ...(step.retryMs ? [`try again for up to ${step.retryMs} ms`] : []),
   ].join(" and ");
 }
 

@@ -7,14 +7,19 @@ import {
   constantOf,
   joined,
   masked,
+  minus,
+  not,
   plus,
   set,
   shiftedLeft,
   shiftedRight,
   variable,
+  wait,
   when,
 } from "./expressions.js";
 import type { Planner } from "./planner.js";
+
+const mostRetries = 20;
 
 /** A CRC of 4 bits is the high half of one of 8. */
 const padding = ({ width }: Checksum): number => 8 - width;
@@ -38,6 +43,29 @@ export function verify(checksum: Checksum, from: Bytes, before: readonly Express
   ];
   const because = ["a reply is corrupt: its checksum is ", found, ", but its bytes give ", expected];
   return when(["!=", expected, found], [{ fail: "bus-error", because }]);
+}
+
+type Transfer = Extract<Statement, { send: unknown }>;
+
+/** Tries a transfer until the part acknowledges it. The last try is an ordinary one, and so reports its error. */
+function retrying(planner: Planner, transfer: Transfer, retryMs = 0): Statement[] {
+  if (retryMs === 0) return [transfer];
+  const retries = Math.min(retryMs, mostRetries);
+  const left = planner.variable("retries", mostRetries, "How many more times a busy part may be tried.");
+  const outcome = planner.variable("was_heard", 1, "Whether the part acknowledged the last try.");
+  return [
+    set(left, retries, `It may be busy for ${retryMs} ms.`),
+    {
+      while: variable(left),
+      do: [
+        { ...transfer, mayFail: true, outcome },
+        ...when(variable(outcome), [{ break: true }]),
+        set(left, minus(variable(left), 1)),
+        ...wait(Math.ceil((retryMs * 1000) / retries)),
+      ],
+    },
+    ...when(not(variable(outcome)), [transfer]),
+  ];
 }
 
 /** A step that sends, receives or does both. */
@@ -66,7 +94,8 @@ export function exchange(
     .slice(0, 2)
     .flatMap((byte) => [" ", constantOf(byte) === undefined ? byte : hex(constantOf(byte)!)]);
   const doing = send.length > 0 ? ["sending the command", ...shown] : ["receiving a reply"];
-  if (step.receive === 0) return [...preparation, { send, doing, mayFail: step.mayFail }];
+  if (step.receive === 0)
+    return [...preparation, ...retrying(planner, { send, doing, mayFail: step.mayFail }, step.retryMs)];
 
   const place = into();
   const address = shiftedLeft(["bus", "address"], 1);
@@ -77,5 +106,6 @@ export function exchange(
   const checks = Array.from({ length: Math.floor(step.receive / group) }, (_, index) =>
     verify(checksum!, { ...place, offset: plus(place.offset, index * group) }, index === 0 ? header : []),
   );
-  return [...preparation, { send, receive: { into: place, length: step.receive }, doing }, ...checks.flat()];
+  const transfer = { send, receive: { into: place, length: step.receive }, doing };
+  return [...preparation, ...retrying(planner, transfer, step.retryMs), ...checks.flat()];
 }

@@ -3,10 +3,11 @@ import type { Field, PartDescription } from "../../runtime/typescript/sensor/des
 import type { Expression, Statement } from "../../runtime/typescript/sensor/plan.js";
 import type { SequenceStep } from "../../runtime/typescript/sensor/sequence.js";
 import { settingsIn, withNamed } from "../catalog/device/formula-analysis.js";
-import { bits, choose, constantOf, variable, when } from "./expressions.js";
+import { bits, choose, constantOf, not, noted, variable, when } from "./expressions.js";
 import { imageOf, isWriteOnly, settingsOf, valueIn } from "./images.js";
 import type { Planner, ProcedureParts } from "./planner.js";
 import { inBankOf, withRegister } from "./registers.js";
+import { lowerSteps } from "./sequences.js";
 import { enter, requireRunning } from "./state.js";
 
 type Write = Extract<SequenceStep, { write: unknown }>;
@@ -82,6 +83,7 @@ export function checkHealth(planner: Planner): ProcedureParts {
         );
         return expect(planner, register, mask, imageOf(planner, register));
       }),
+      ...noted("keep_alive:", when(not(integers.test(part.isOneShot)), lowerSteps(planner, part.keepAlive))),
     ],
   };
 }

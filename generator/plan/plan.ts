@@ -15,7 +15,7 @@ import { recoverMainBank, selectMainBank } from "./registers.js";
 import { Sampling } from "./sampling.js";
 import { configure, reconfigure, refresh, writeAll } from "./settings.js";
 import { simulationOf } from "./simulation.js";
-import { identify, reset, wake } from "./start.js";
+import { identify, makeItAnswer, reset, wake } from "./start.js";
 import { enter } from "./state.js";
 
 const plans = new WeakMap<PartDescription, Plan>();
@@ -52,7 +52,7 @@ function makePlan(part: PartDescription): Plan {
   }));
   define("reset", () => ({
     note: "Brings the part to a known state, and reads its calibration.",
-    body: [cold, ...selectMainBank(planner), ...reset(planner)],
+    body: [cold, ...makeItAnswer(planner), ...selectMainBank(planner), ...reset(planner)],
   }));
   define("configure", () => configure(planner, sampling));
   define("reconfigure", () => reconfigure(planner, sampling));

@@ -62,7 +62,7 @@ export class Sampling {
     const [running, stale, fresh] = [this.#mask("running"), this.#mask("stale"), this.#mask("fresh")];
     const affected = variable(this.#mask("affected"));
     const noPause = this.#hasPause ? [set(this.#pause, 0)] : [];
-    if (this.groups.length === 0) return [];
+    if (this.groups.length === 0) return noPause;
     const isOn = this.groups.map(({ isOn, bit }) => choose(planner.integers.test(isOn), bits(bit), bits(0)));
     const isEverything = constantOf(rescaled) === this.allGroups;
     const restarted = [
@@ -126,18 +126,21 @@ export class Sampling {
         ? statedRates(planner.part).slice(0, 1)
         : [this.#timed.rate];
     const periodUs = rates.length > 0 ? planner.integers.atLeast(periodOf(rates[0]!), 1e6, "period_us") : 0;
+    // A single measurement is part of its period, so that period starts before it.
+    const pause = this.#hasPause ? this.#startPause(periodUs) : [];
     return {
       note: "Reads one sample into the frame, once every running source has a valid value.",
       body: [
         ...requireRunning(planner),
-        ...when(this.#isOneShot, noted("measure:", lowerSteps(planner, measure)), [
-          ...this.#awaitConversion(),
-          ...this.#awaitFlags(),
-        ]),
+        ...when(
+          this.#isOneShot,
+          [...pause, ...noted("measure:", lowerSteps(planner, measure))],
+          [...this.#awaitConversion(), ...this.#awaitFlags()],
+        ),
         ...(this.groups.length > 0 ? [set(this.#mask("stale"), 0), set(this.#mask("fresh"), 0)] : []),
         ...noted("acknowledge:", lowerSteps(planner, acknowledge)),
         ...gather(planner, "frame", reads, sampleReplies),
-        ...(this.#hasPause ? this.#startPause(periodUs) : []),
+        ...(this.#timed ? when(not(this.#isOneShot), pause) : []),
       ],
     };
   }

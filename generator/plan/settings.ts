@@ -25,11 +25,14 @@ import { anyNumber, type Planner, type ProcedureParts } from "./planner.js";
 import { readRegisters, wordIn } from "./registers.js";
 import type { Sampling } from "./sampling.js";
 import { lowerSteps } from "./sequences.js";
-import { enter, isIn, requireReset } from "./state.js";
+import { enter, isIn, requireReset, requireRunning } from "./state.js";
 
 const adopt: Statement = { adopt: true };
 const anyDiffers = (keys: Iterable<string>): Expression =>
   any(...[...new Set(keys)].map((key): Expression => ["differs", key]));
+
+const isSetByCommands = ({ afterChange, whileRunning }: PartDescription): boolean =>
+  [...afterChange, ...whileRunning].some((step) => "send" in step);
 
 function idsIn({ settings }: PartDescription, register: SettingsRegister): string {
   const keys = settingsOf(register);
@@ -61,7 +64,7 @@ function emptyFifo(planner: Planner): Statement[] {
 
 /** Writes every setting to a part that has been reset. */
 export function writeAll(planner: Planner, sampling: Sampling): Statement[] {
-  const { beforeChange, afterChange, registers } = planner.part;
+  const { beforeChange, afterChange, whileRunning, registers } = planner.part;
   return [
     ...noted("before_change:", lowerSteps(planner, beforeChange)),
     ...(beforeChange.length > 0 ? [adopt] : []),
@@ -70,6 +73,7 @@ export function writeAll(planner: Planner, sampling: Sampling): Statement[] {
       body: registers.flatMap((register) => writeRegister(planner, register)),
     })),
     ...noted("after_change:", lowerSteps(planner, afterChange)),
+    ...noted("while_running:", lowerSteps(planner, whileRunning)),
     ...sampling.restart(bits(sampling.allGroups)),
   ];
 }
@@ -109,7 +113,7 @@ function rescaling(
 }
 
 export function reconfigure(planner: Planner, sampling: Sampling): ProcedureParts {
-  const { registers, beforeChange, afterChange } = planner.part;
+  const { registers, beforeChange, afterChange, whileRunning } = planner.part;
   const name = planner.variable(
     "changed",
     anyNumber,
@@ -122,7 +126,13 @@ export function reconfigure(planner: Planner, sampling: Sampling): ProcedurePart
     ...registers.map(settingsOf),
     settingsIn([...beforeChange, ...afterChange].flatMap(formulasIn)),
   ];
-  const { before, after } = rescaling(planner, sampling, choose(changed, bits(sampling.timedBit), bits(0)));
+  // Commands around a change stop the part and start it again, which throws its sample away.
+  const restarted = isSetByCommands(planner.part) ? sampling.allGroups : sampling.timedBit;
+  const { before, after } = rescaling(planner, sampling, choose(changed, bits(restarted), bits(0)));
+  const isSentAlone = anyDiffers(settingsIn(whileRunning.flatMap(formulasIn)));
+  const mustSend =
+    whileRunning.length > 0 &&
+    planner.variable("must_send", 1, "Whether the change in hand needs while_running.");
   const writes = registers.flatMap((register, index) =>
     when(register.always ? changed : masked(changed, bitOf(index)), writeRegister(planner, register)),
   );
@@ -133,11 +143,13 @@ export function reconfigure(planner: Planner, sampling: Sampling): ProcedurePart
     ...keysByBit.flatMap((keys, index) =>
       when(anyDiffers(keys), [set(name, joined(changed, bits(bitOf(index))))]),
     ),
+    ...(mustSend ? [set(mustSend, choose(any(changed, isSentAlone), 1, 0))] : []),
     ...before,
     ...noted("before_change:", when(changed, lowerSteps(planner, beforeChange))),
     adopt,
     ...writes,
     ...noted("after_change:", when(changed, lowerSteps(planner, afterChange))),
+    ...noted("while_running:", mustSend ? when(variable(mustSend), lowerSteps(planner, whileRunning)) : []),
     ...after,
     enter(planner, "running"),
   ];
@@ -196,7 +208,8 @@ export function refresh(planner: Planner, sampling: Sampling): ProcedureParts {
   return {
     note: "Takes the settings from the part's registers.",
     body: [
-      ...requireReset(planner),
+      // What commands have set cannot be read back, so it must be known already.
+      ...(isSetByCommands(part) ? requireRunning(planner) : requireReset(planner)),
       set(wasRunning, isIn(planner, "running")),
       enter(planner, "unsure"),
       ...registers.flatMap((register, index) =>

@@ -239,6 +239,8 @@ export function simulationOf(part: PartDescription): Simulation {
     init,
     beforeChange,
     afterChange,
+    part.whileRunning,
+    part.keepAlive,
     measure,
     acknowledge,
     ...routes.map(({ setup }) => setup),

@@ -18,12 +18,16 @@ function wakeSpi(planner: Planner): Statement[] {
   return noted("A read takes the part out of I2C mode.", when(isSpi(planner), read));
 }
 
+export function makeItAnswer(planner: Planner): Statement[] {
+  return noted("before_probe:", lowerSteps(planner, planner.part.beforeProbe, beforeSettings));
+}
+
 export function wake(planner: Planner): Statement[] {
-  const { powerUpMs, beforeProbe } = planner.part;
+  const { powerUpMs } = planner.part;
   return [
     ...noted("It may only just have been powered up.", wait(powerUpMs * 1000)),
     ...wakeSpi(planner),
-    ...noted("before_probe:", lowerSteps(planner, beforeProbe, beforeSettings)),
+    ...makeItAnswer(planner),
   ];
 }
 

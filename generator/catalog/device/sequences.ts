@@ -22,6 +22,8 @@ type Sequences = Pick<
   | "init"
   | "beforeChange"
   | "afterChange"
+  | "whileRunning"
+  | "keepAlive"
   | "isOneShot"
   | "measure"
   | "acknowledge"
@@ -89,6 +91,8 @@ export function readSequences(
     init: atStart("init"),
     beforeChange: readSteps(spec.device("before_change"), scope),
     afterChange: readSteps(spec.device("after_change"), scope),
+    whileRunning: readSteps(spec.device("while_running"), scope),
+    keepAlive: readSteps(spec.device("keep_alive"), scope),
     isOneShot: parseFormula(
       { value: oneShot.value ?? Number(measure.value !== undefined), origin: oneShot.origin },
       vocabularies.ofSettings,

@@ -109,7 +109,7 @@ function readSent({ value: { send = [] }, origin }: WrittenStep, scope: StepScop
 
 function readTransfer(written: WrittenStep, scope: StepScope): SequenceStep {
   const {
-    value: { receive = 0, may_fail: mayFail },
+    value: { receive = 0, may_fail: mayFail, retry_ms: retryMs },
     origin,
   } = written;
   const {
@@ -127,7 +127,14 @@ function readTransfer(written: WrittenStep, scope: StepScope): SequenceStep {
       origin.at("may_fail").key(),
       "a step that receives cannot be allowed to fail, since its bytes would be unknown",
     );
-  return { send: readSent(written, scope), receive, ...(mayFail && { mayFail }) };
+  if (mayFail && retryMs)
+    diagnostics.error(origin.at("retry_ms").key(), "give may_fail or retry_ms, not both");
+  return {
+    send: readSent(written, scope),
+    receive,
+    ...(mayFail && { mayFail }),
+    ...(retryMs && { retryMs }),
+  };
 }
 
 function readPoll({ value, origin }: WrittenStep, scope: StepScope): SequenceStep {

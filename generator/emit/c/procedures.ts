@@ -154,14 +154,15 @@ export class ProcedurePrinter {
       : [`${head} {`, ...indented(then), "}"];
   }
 
-  #transfer({ send, receive, mayFail }: Of<"send">): string[] {
+  #transfer({ send, receive, mayFail, outcome }: Of<"send">): string[] {
     const expressions = this.#expressions;
     const out = send.length > 0 ? "message, sizeof message" : "NULL, 0";
     const into = receive
       ? `${expressions.pointer(receive.into)}, ${expressions.text(receive.length)}`
       : "NULL, 0";
     const call = `sensorloom_transfer(&sensor->port, ${out}, ${into})`;
-    const line = mayFail ? `(void)${call};` : `SENSORLOOM_TRY(${call});`;
+    const tolerant = outcome ? `${this.#scope(outcome).text} = ${call} == SENSORLOOM_OK;` : `(void)${call};`;
+    const line = mayFail ? tolerant : `SENSORLOOM_TRY(${call});`;
     if (send.length === 0) return [line];
     const bytes = send.map((byte) => expressions.narrowed(byte, 0xff));
     return ["{", ...indented([`const uint8_t message[] = {${bytes.join(", ")}};`, line]), "}"];

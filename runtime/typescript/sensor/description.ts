@@ -161,6 +161,10 @@ export interface PartDescription {
   readonly init: readonly SequenceStep[];
   readonly beforeChange: readonly SequenceStep[];
   readonly afterChange: readonly SequenceStep[];
+  /** Sends settings that the part takes without `beforeChange` and `afterChange` around them. */
+  readonly whileRunning: readonly SequenceStep[];
+  /** Sends the settings again, to a part that cannot show that it has lost them. */
+  readonly keepAlive: readonly SequenceStep[];
   /** Holds for the settings with which each sample must be asked for, by `measure`. */
   readonly isOneShot: Formula;
   readonly measure: readonly SequenceStep[];

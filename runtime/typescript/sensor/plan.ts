@@ -58,6 +58,8 @@ export type Statement = { readonly note?: string } & (
       readonly receive?: { readonly into: Bytes; readonly length: Expression };
       readonly doing: Message;
       readonly mayFail?: true;
+      /** With `mayFail`: the variable that is set to 1 if it succeeds, and to 0 if it fails. */
+      readonly outcome?: string;
     }
   /** Each wait is a point to resume from. Only the driver's variables last through one, not a procedure's. */
   | { readonly waitUs: Expression }

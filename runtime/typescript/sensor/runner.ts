@@ -114,13 +114,15 @@ export class Runner {
   }
 
   async #transfer(
-    { send, receive, doing, mayFail }: Extract<Statement, { send: unknown }>,
+    { send, receive, doing, mayFail, outcome }: Extract<Statement, { send: unknown }>,
     scope: Scope,
   ): Promise<void> {
     const message = Uint8Array.from(send, (byte) => this.#value(byte, scope));
+    if (outcome) this.set(outcome, 0);
     try {
       const reply = await this.port.transfer(message, receive ? this.#value(receive.length, scope) : 0);
       if (receive) this.#bytes(receive.into, scope).set(reply);
+      if (outcome) this.set(outcome, 1);
     } catch (cause) {
       if (mayFail) return;
       const reason = cause instanceof Error ? cause.message : String(cause);

@@ -46,7 +46,13 @@ export type SequenceStep = { readonly when?: Formula } & (
       readonly timeoutMs: Formula;
     }
   | { readonly waitMs: Formula }
-  | { readonly send: readonly Sent[]; readonly receive: number; readonly mayFail?: true }
+  | {
+      readonly send: readonly Sent[];
+      readonly receive: number;
+      readonly mayFail?: true;
+      /** How long the part may be too busy to acknowledge. */
+      readonly retryMs?: number;
+    }
   | { readonly read: Transfer }
   | { readonly verify: Checksum }
 );
