@@ -188,3 +188,25 @@ describe("an adapter that is included in the wrong place", () => {
     });
   }
 });
+
+describe("a C++ driver", () => {
+  it("takes an adapter's bus as it is", function () {
+    needs(this, "g++");
+    const workspace = new Workspace({
+      "main.c": `#include <sensorloom/platform/zephyr.h>
+        #include <sensorloom/parts/TexasInstruments/TMP105.hpp>
+        namespace part = hux::sensors::TexasInstruments::TMP105;
+        int main() {
+          sensorloom_bus bus = sensorloom_zephyr_i2c(DEVICE_DT_GET(i2c0));
+          part::Driver<sensorloom_bus> driver(bus);
+          part::Sample sample{};
+          if (driver.init() != sensorloom::Status::ok) return 1;
+          wires.registers[0] = 0x19, wires.registers[1] = 0x80;
+          if (driver.read(sample) != sensorloom::Status::ok) return 2;
+          printf("%g", sample.temperature);
+        }\n`,
+    });
+    succeeds(compile(workspace, "g++", "c++17", "zephyr", "-o", "main"));
+    expect(succeeds(workspace.run(workspace.path("main")))).to.equal("25.5");
+  });
+});
