@@ -88,18 +88,27 @@ function connectSpi(cpu: avr.CPU, chip: SpiChip) {
   };
 }
 
-/** Runs for that long in the board's time. Returns the whole lines printed, and the kinds of I2C transaction. */
-export function runOnUno(program: Uint8Array, seconds: number, chips: { i2c?: I2cChip; spi?: SpiChip }) {
+/** Runs for `seconds` of the board's time, or `maxLines`. Returns the lines, and the kinds of I2C transaction. */
+export function runOnUno(
+  program: Uint8Array,
+  seconds: number,
+  chips: { i2c?: I2cChip; spi?: SpiChip },
+  maxLines = Infinity,
+) {
   const flash = new Uint8Array(flashBytes);
   flash.set(program);
   const cpu = new avr.CPU(new Uint16Array(flash.buffer), ramBytes);
   const printed: number[] = [];
+  let lines = 0;
   const transactions = new Set<string>();
   new avr.AVRTimer(cpu, avr.timer0Config);
-  new avr.AVRUSART(cpu, avr.usart0Config, hertz).onByteTransmit = (byte) => printed.push(byte);
+  new avr.AVRUSART(cpu, avr.usart0Config, hertz).onByteTransmit = (byte) => {
+    printed.push(byte);
+    if (byte === 0x0a) lines++;
+  };
   connectI2c(cpu, chips.i2c, transactions);
   if (chips.spi) connectSpi(cpu, chips.spi);
-  while (cpu.cycles < seconds * hertz) {
+  while (cpu.cycles < seconds * hertz && lines < maxLines) {
     avr.avrInstruction(cpu);
     cpu.tick();
   }

@@ -77,7 +77,7 @@ describe("on an Uno", () => {
 
   for (const name of withDrivers) {
     it(`the sketch for the ${name} builds without a warning, and says when no chip answers`, () => {
-      const { output } = runOnUno(programOf(name), 0.4, {});
+      const { output } = runOnUno(programOf(name), 10, {}, 2);
       expect(output).to.match(
         /^timestamp\[us\],.*\n# bus-error: check the wires, the power and the address\n$/,
       );
@@ -118,7 +118,10 @@ describe("on an Uno", () => {
     );
   });
 
-  for (const [name, part] of [["Hygrometer", "hygrometer.yaml"]]) {
+  for (const [name, part] of [
+    ["SHT31", "SHT31"],
+    ["Hygrometer", "hygrometer.yaml"],
+  ]) {
     it(`the ${name}, which takes commands, gives its values, and none with a wrong checksum`, () => {
       const { output } = runOnUno(programOf(name), 3.5, { i2c: sht31({ corruptsUntilMs: 500 }) });
       expect(output.match(/^#.*?:/gm)).to.deep.equal(["# bus-error:"]);
