@@ -74,7 +74,7 @@ function connectI2c(cpu: avr.CPU, chip: I2cChip | undefined, transactions: Set<s
   };
 }
 
-function connectSpi(cpu: avr.CPU, chip: SpiChip) {
+function connectSpi(cpu: avr.CPU, chip: SpiChip | undefined) {
   const spi = new avr.AVRSPI(cpu, avr.spiConfig, hertz);
   const port = new avr.AVRIOPort(cpu, avr.portBConfig);
   const isSelected = () => port.pinState(2) === avr.PinState.Low;
@@ -83,7 +83,7 @@ function connectSpi(cpu: avr.CPU, chip: SpiChip) {
     if (!isSelected()) position = 0;
   });
   spi.onByte = (byte) => {
-    const reply = isSelected() && spi.spiMode === chip.mode ? chip.exchange(byte, position++) : 0xff;
+    const reply = isSelected() && spi.spiMode === chip?.mode ? chip.exchange(byte, position++) : 0xff;
     cpu.addClockEvent(() => spi.completeTransfer(reply), spi.transferCycles);
   };
 }
@@ -107,7 +107,7 @@ export function runOnUno(
     if (byte === 0x0a) lines++;
   };
   connectI2c(cpu, chips.i2c, transactions);
-  if (chips.spi) connectSpi(cpu, chips.spi);
+  connectSpi(cpu, chips.spi);
   while (cpu.cycles < seconds * hertz && lines < maxLines) {
     avr.avrInstruction(cpu);
     cpu.tick();

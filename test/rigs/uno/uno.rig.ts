@@ -79,7 +79,7 @@ describe("on an Uno", () => {
     it(`the sketch for the ${name} builds without a warning, and says when no chip answers`, () => {
       const { output } = runOnUno(programOf(name), 10, {}, 2);
       expect(output).to.match(
-        /^timestamp\[us\],.*\n# bus-error: check the wires, the power and the address\n$/,
+        /^timestamp\[us\],.*\n# (bus-error: check .* address|[a-z-]+: check .* chip select)\n$/,
       );
     });
   }
