@@ -72,13 +72,13 @@ export class SimulatedMemory {
   answerFor(register: number, length: number): Answer | undefined {
     const chosen = this.#chosen?.register === register ? this.#chosen : undefined;
     if (register >= 0) return chosen;
-    this.#chosen = undefined;
-    return (
-      chosen ??
-      this.tables.answers.find(
-        (answer) => answer.isUnasked && answer.register < 0 && answer.length === length,
-      )
+    const unasked = this.tables.answers.find(
+      (answer) => answer.isUnasked && answer.register < 0 && answer.length === length,
     );
+    // A look at a status leaves the command's answer waiting.
+    if (unasked && chosen?.length !== length) return unasked;
+    this.#chosen = undefined;
+    return chosen;
   }
 
   /** An answer's bytes, with their checksums. `header` is what went over the bus before them. */

@@ -115,10 +115,13 @@ class SimulatedMemory {
   const Answer* answer_for(int at, std::size_t length) {
     const Answer* chosen = chosen_ && chosen_->at == at ? chosen_ : nullptr;
     if (at >= 0) return chosen;
-    chosen_ = nullptr;
-    for (const Answer& answer : Tables::answers) {
-      if (!chosen && answer.is_unasked && answer.at < 0 && answer.length == length) chosen = &answer;
+    // A look at a status leaves the command's answer waiting.
+    if (!chosen || chosen->length != length) {
+      for (const Answer& answer : Tables::answers) {
+        if (answer.is_unasked && answer.at < 0 && answer.length == length) return &answer;
+      }
     }
+    chosen_ = nullptr;
     return chosen;
   }
 
