@@ -114,6 +114,7 @@ export function describeDevice(context: SensorContext, sensor: Sensor): PartDesc
     addressing,
     bankAt,
     registerNames,
+    quirks: { ...spec.device("quirks").value },
     writeDelayUs: spec.device("write_delay_us").value ?? 0,
     powerUpMs: spec.device("power_up_ms").value ?? 0,
     identity,

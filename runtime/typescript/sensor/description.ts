@@ -153,6 +153,8 @@ export interface PartDescription {
   }[];
   readonly checksum?: Checksum;
   readonly replies: Readonly<Record<string, Reply>>;
+  /** As the spec writes them. Only generator/plan knows what they mean. */
+  readonly quirks: Readonly<Record<string, number | boolean | undefined>>;
   readonly writeDelayUs: number;
   readonly powerUpMs: number;
   readonly identity: readonly Identity[];
