@@ -120,7 +120,7 @@ export class Sampling {
 
   read(): ProcedureParts {
     const { planner } = this;
-    const { measure, acknowledge, reads, sampleReplies } = planner.part;
+    const { measure, acknowledge, reads, sampleReplies, quirks } = planner.part;
     const rates =
       this.#timed?.rate === undefined || this.#isOneShot !== 0
         ? statedRates(planner.part).slice(0, 1)
@@ -139,6 +139,7 @@ export class Sampling {
         ),
         ...(this.groups.length > 0 ? [set(this.#mask("stale"), 0), set(this.#mask("fresh"), 0)] : []),
         ...noted("acknowledge:", lowerSteps(planner, acknowledge)),
+        ...(quirks.read_twice ? gather(planner, "frame", reads, sampleReplies) : []),
         ...gather(planner, "frame", reads, sampleReplies),
         ...(this.#timed ? when(not(this.#isOneShot), pause) : []),
       ],

@@ -67,6 +67,7 @@ device:
   i2c: { addresses: [0x40] }
   spi: { write_bit: 6, dummy_bytes: 2 }
   addressing: registers
+  quirks: { read_twice: true }
   identity: { at: 0x3E, equals: [0x54, 0x49] }
   reset:
     - { write: { at: 1, type: u16be, bits: 15 }, value: 1 }
