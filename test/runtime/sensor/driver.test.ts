@@ -89,6 +89,61 @@ describe("a driver", () => {
     expect(await during(() => driver.reconfigure({ accOdr: 26, ws: 5 }))).to.equal("");
   });
 
+  it("reads a part with the read_twice quirk twice", async () => {
+    const { driver, during } = await started(`${root}test/runtime/sensor/odd-part.yaml`);
+    await driver.read();
+    const transfers = (await during(() => driver.read())).split(" ");
+    expect(transfers).to.deep.equal([...new Set(transfers), ...new Set(transfers)]);
+  });
+
+  it("gives NaN for a source that is off, and for a chip that has never measured", async () => {
+    const imu = await started("ISM330DHCX", { gyrOdr: "off" });
+    imu.device.setCounts({ accX: 1000, gyrX: 1000 });
+    expect(await imu.driver.read()).to.deep.include({
+      accX: Math.fround(1000 * Math.fround(0.000061)),
+      gyrX: NaN,
+    });
+    const air = await started("BME280");
+    air.device.poke(0xf7, [0x80, 0, 0, 0x80, 0, 0, 0x80, 0]);
+    expect(await air.driver.read()).to.deep.equal({ pressure: NaN, temperature: NaN, humidity: NaN });
+  });
+
+  it("waits for the BME280 only as long as its settings take", async () => {
+    const waitedMs = async (config: object) => {
+      const { device, driver } = await started("BME280", config);
+      await driver.read();
+      return device.waitedUs / 1000;
+    };
+    expect(await waitedMs({})).to.be.within(13.3, 14);
+    expect(await waitedMs({ pressureOversampling: 16 })).to.be.within(47.8, 49);
+  });
+
+  it("measures on each read in a one-shot mode, and leaves the wait to a caller who asks for that", async () => {
+    const { device, driver, during } = await started("BME280", { mode: "forced" });
+    device.poke(0xf4, [0x24]);
+    const { waitedUs } = device;
+    const call = driver.begin.read();
+    expect(await during(async () => expect(await call.resume()).to.include({ isDone: false }))).to.equal(
+      "F4?1 F4=25",
+    );
+    expect(await during(async () => expect(await call.resume()).to.include({ isDone: true }))).to.equal(
+      "F3?1 F7?8",
+    );
+    expect(device.waitedUs).to.equal(waitedUs);
+  });
+
+  it("starts a part that was left in another bank, and notices when it loses power", async () => {
+    const { device, driver } = await started("ISM330DHCX");
+    device.poke(0x01, [0x80]);
+    await driver.init();
+    expect([device.peek(0x01)[0], await outcome(driver.checkHealth())]).to.deep.equal([0, "ok"]);
+    device.powerCycle();
+    expect([await outcome(driver.checkHealth()), await outcome(driver.read())]).to.deep.equal([
+      "not-configured",
+      "not-configured",
+    ]);
+  });
+
   it("changes the BME280 while it sleeps, and writes 0xF4 last", async () => {
     const { driver, during } = await started("BME280", {}, "spi");
     expect(await during(() => driver.reconfigure({ humidityOversampling: 4 }))).to.equal(
