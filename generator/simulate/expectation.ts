@@ -2,7 +2,13 @@
 import { type Field, objectJson } from "../../runtime/typescript/flow/output.js";
 import { inputError, InputError, type Place } from "../input/diagnostics.js";
 import type { ApplicationDescription } from "./application.js";
-import { ExpectedRecords, jsonScalars, parseNumber, type Scalar } from "./expected-records.js";
+import {
+  type ExpectedRecord,
+  ExpectedRecords,
+  jsonScalars,
+  parseNumber,
+  type Scalar,
+} from "./expected-records.js";
 import { withExcerpt } from "./places.js";
 import type { Observer, TickNamer } from "./observer.js";
 
@@ -13,7 +19,9 @@ const shown = (value: Scalar): string => (typeof value === "string" ? JSON.strin
 /** The text of a CSV cell, as the type of the value that it is compared with. */
 function typedLike(got: Scalar, cell: string): Scalar {
   if (typeof got === "boolean" && /^(true|false)$/i.test(cell)) return cell.toLowerCase() === "true";
-  return isNumeric(got) && !Number.isNaN(Number(cell)) ? parseNumber(cell) : cell;
+  // A spreadsheet may have written a decimal comma. Beside a whole number, a comma more likely marks thousands.
+  const number = (typeof got === "number" && !Number.isInteger(got) ? cell.replace(",", ".") : cell).trim();
+  return isNumeric(got) && !Number.isNaN(Number(number)) ? parseNumber(number) : cell;
 }
 
 function isClose(got: Scalar, wanted: Scalar, tolerance: number): boolean {
@@ -23,6 +31,10 @@ function isClose(got: Scalar, wanted: Scalar, tolerance: number): boolean {
   // Without the margin, 1.1 would not be within 0.1 of 1.
   return Math.abs(Number(got) - Number(wanted)) <= tolerance * (1 + 1e-9);
 }
+
+/** Such a row is not skipped, because an output whose values are all null looks the same. */
+const emptyRowHint = (record: ExpectedRecord | undefined): string =>
+  record?.scalars.size === 0 ? "; this row is empty, so remove it if a spreadsheet added it" : "";
 
 export class Expectation implements Observer {
   readonly #records: ExpectedRecords;
@@ -55,7 +67,7 @@ export class Expectation implements Observer {
     this.#count++;
     if (difference === undefined) return;
     const { label, place } = this.#description.nodes[node]!;
-    const message = `output ${this.#count} differs, from node "${label}" on ${this.#nameOfTick(tick)}: ${difference}`;
+    const message = `output ${this.#count} differs, from node "${label}" on ${this.#nameOfTick(tick)}: ${difference}${emptyRowHint(expected)}`;
     const related = { ...withExcerpt(place), message: `node "${label}" is declared here` };
     throw new InputError([{ severity: "error", ...this.#place(expected?.line), message, related }]);
   }
@@ -66,7 +78,7 @@ export class Expectation implements Observer {
     if (expected)
       throw inputError(
         this.#place(expected.line),
-        `output ${this.#count + 1} is missing: the application stopped after ${this.#count}`,
+        `output ${this.#count + 1} is missing: the application stopped after ${this.#count}${emptyRowHint(expected)}`,
       );
   }
 

@@ -90,25 +90,38 @@ function* jsonRecords(file: RecordFile, first: string): Generator<ExpectedRecord
   }
 }
 
-function csvCells(file: RecordFile, first: string): string[] {
+function csvCells(file: RecordFile, first: string, separator: string): string[] {
   let isQuoted = false;
   const text = joinLines(file, first, (line) => (isQuoted = isQuoted !== (line.split('"').length % 2 === 0)));
-  return Array.from(`,${text}`.matchAll(/,(?:"([^"]*(?:""[^"]*)*)"|([^,]*))/g), ([, quoted, plain]) =>
+  const cell = new RegExp(`${separator}(?: *"([^"]*(?:""[^"]*)*)"|([^${separator}]*))`, "g");
+  return Array.from((separator + text).matchAll(cell), ([, quoted, plain]) =>
     // The writer puts an apostrophe before text that a spreadsheet would take for a formula.
     (plain ?? quoted!.replaceAll('""', '"')).replace(/^'(?=[-=+@\t\r])/, ""),
   );
 }
 
-function* csvRecords(file: RecordFile, heading: string): Generator<ExpectedRecord, void> {
-  const paths = csvCells(file, heading);
+function* csvRecords(file: RecordFile, top: string): Generator<ExpectedRecord, void> {
+  // A spreadsheet may have saved the file again, with a separator of its own.
+  const stated = /^"?sep=([,;\t])"?$/i.exec(top)?.[1];
+  const heading = stated ? (nextFilledLine(file) ?? "") : top;
+  const bare = heading.replace(/"[^"]*"/g, "");
+  const separator = stated ?? [",", ";", "\t"].find((candidate) => bare.includes(candidate)) ?? ",";
+  const paths = csvCells(file, heading, separator).map((path) => path.trim());
   for (let first; (first = nextFilledLine(file)) !== undefined;) {
     const line = file.linesRead;
-    const cells = csvCells(file, first);
+    const cells = csvCells(file, first, separator);
     if (cells.length !== paths.length)
       file.fail(`this row has ${cells.length} cells, but the header has ${paths.length}`, line);
     yield { line, scalars: new Map(cells.flatMap((cell, at) => (cell ? [[paths[at]!, cell]] : []))) };
   }
 }
+
+/** First lines that would otherwise be taken for the header of a CSV file. */
+const wrappers: readonly (readonly [RegExp, string])[] = [
+  [/^```/, "this line is a Markdown code fence; remove it"],
+  [/^\s*\[\s*(?:\{|$)/, "this is a JSON array; write the records one after another, as simulate prints them"],
+  [/^\s*(?:\/\/|# )/, "recorded output cannot have comments; remove this line"],
+];
 
 export class ExpectedRecords {
   /** CSV has no types, so all its scalars are text, and it has no cell for empty text or for `null`. */
@@ -119,6 +132,8 @@ export class ExpectedRecords {
   constructor(path: string) {
     const file = (this.#file = new RecordFile(path));
     const first = nextFilledLine(file);
+    const [, fault] = wrappers.find(([start]) => start.test(first ?? "")) ?? [];
+    if (fault) file.fail(fault, file.linesRead);
     this.isCsv = first !== undefined && !first.trimStart().startsWith("{");
     this.#records = first === undefined ? [].values() : (this.isCsv ? csvRecords : jsonRecords)(file, first);
   }

@@ -37,6 +37,18 @@ describe("simulate --expect", () => {
     succeeds(against(Buffer.from(`\uFEFF${lines.replaceAll("\n", "\r\n")}\r\n`, "utf16le")));
   });
 
+  it("takes CSV that a spreadsheet saved with its own separator and decimal commas", () => {
+    workspace.write("one.csv", "accX\n1.5\n");
+    const csv = succeeds(run("--data", "acc=one.csv", "--format", "csv"));
+    const saved = `sep=;\n${csv.replace(/"(?:[^"]|"")*"|,/g, (text) => (text === "," ? ";" : text))}`;
+    succeeds(against(saved.replaceAll("1.5", "1,5"), "--data", "acc=one.csv"));
+    refuses(against(saved.replace("1.5", "1,6"), "--data", "acc=one.csv"), "x is 1.5, but 1.6 was expected");
+  });
+
+  it("says so if the records are wrapped in an array", () => {
+    refuses(against(`[\n${lines}]`), "expected:1: error: this is a JSON array");
+  });
+
   it("names the line, the node and the row of the first difference, and allows a tolerance", () => {
     const changed = lines.replace('"x":2', '"x":2.1').replace('"x":3', '"x":3.1');
     refuses(
