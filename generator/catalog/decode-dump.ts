@@ -44,7 +44,7 @@ class DumpedPart {
           ? "the dump lacks it"
           : cell.bytes.length === 0
             ? "i2cdump could not read it"
-            : "it is wider than a byte; give i2cdump the mode w";
+            : "it is wider than a byte; run i2cdump with the mode w, which reads words";
         throw inputError(this.placeOf(at), `the ${this.part.name} needs register ${hex(at)}, but ${reason}`);
       },
     );
@@ -72,7 +72,10 @@ function checkIdentity(
   const transfer = { at: field.at, length: bytes?.length ?? field.size ?? 1 };
   const where = dump.placeOf(field.at);
   if (!dump.has(transfer)) {
-    diagnostics.warning(where, `without register ${hex(field.at)}, nothing shows that this is the ${name}`);
+    diagnostics.warning(
+      where,
+      `this dump has no value for register ${hex(field.at)}, so it cannot be confirmed to come from the ${name}`,
+    );
     return;
   }
   const read = dump.read([transfer]);
@@ -129,7 +132,7 @@ export function decodeDump(part: PartDescription, file: string, diagnostics: Dia
     if (present && value === undefined) {
       diagnostics[setting.scales ? "error" : "warning"](
         dump.placeOf(own[0]!.at),
-        `${setting.id} has the code ${code}, which is none of its values`,
+        `${setting.id} has the code ${code}, which does not stand for any of its values`,
       );
     }
   }

@@ -39,7 +39,7 @@ function checkValuesDistinct<T extends Definition>(
       const message = `"${entry.id}" and "${owner.id}" are both ${textOf(entry)}, so they have the same token`;
       diagnostics.warning(entry.origin.key(), message, other);
     } else {
-      const message = `${textOf(entry)} and ${textOf(owner)} have the same token, ${hex(value, 8)}; reword one`;
+      const message = `${textOf(entry)} and ${textOf(owner)} have the same token, ${hex(value, 8)}; reword one of them`;
       diagnostics.error(entry.origin.key(), message, other);
     }
   }

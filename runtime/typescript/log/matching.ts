@@ -100,7 +100,7 @@ export class Matcher {
     const hasTime = /\D/.test(time)
       ? namedCells(headings, time).length > 0
       : this.wanted.length === 0 && headings.some(isTimeHeading);
-    // Any line has a third column, so a column that was chosen by its number is no sign of a header.
+    // Any line has a third column, so a column that was chosen by its number does not point to a header.
     const signs =
       found.filter((names) => /\D/.test(this.chosenColumn(names) ?? "name")).length + Number(hasTime);
     const wanted = this.wanted.filter((names) => found.includes(names)).length;
