@@ -12,6 +12,7 @@ import { feedOf } from "./feeds.js";
 import { loadApplication } from "./load.js";
 import { choicesByLabel, withFlags } from "./log-choices.js";
 import { MistakeWatcher } from "./mistakes.js";
+import { nanWatcher } from "./nan-outputs.js";
 import type { Observer } from "./observer.js";
 import { withExcerpt } from "./places.js";
 import { trainingWatcher } from "./training-check.js";
@@ -69,6 +70,7 @@ async function replay(
   const withoutData = new Set([...sensors.keys()].filter((index) => !data[index]));
   const observers: Observer[] = [
     new MistakeWatcher(description, { ...options, withoutData }),
+    nanWatcher(description, options.warn),
     ...callersObservers,
   ];
   const logged = sensors.flatMap(({ label }, index) => (data[index]?.kind === "log" ? [label] : []));

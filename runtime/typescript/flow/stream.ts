@@ -36,6 +36,8 @@ export class Stream<out T> {
   filter<Accepted extends T>(accepts: (value: T) => value is Accepted): Stream<Accepted>;
   filter(accepts: (value: T) => unknown): Stream<T>;
   filter(accepts: (value: T) => unknown): Stream<T> {
+    if (Object.prototype.toString.call(accepts) === "[object AsyncFunction]")
+      throw new TypeError("filter cannot take an async function, because a promise always counts as true");
     return new Stream({ kind: "filter", apply: accepts }, [this], accepts.name || undefined);
   }
 

@@ -107,6 +107,15 @@ describe("simulate, on mistakes in TypeScript", () => {
     expectWarnings(run(text, every(40)), /^app.ts:4: .*configured 100 Hz, but its rows come at about 25 Hz/);
   });
 
+  it("warns of an output that is always NaN, but not of one that is NaN at first", () => {
+    const result = run(
+      application(`export default acc.accX.buffer(2)
+        .map((pair) => ({ past: pair[2] * 2, root: Math.sqrt(pair[1] - 2) }))
+        .output("v", { past: Float, root: Float });`),
+    );
+    expectWarnings(result, /^app.ts:6: .*"v.past" was NaN all 2 times/);
+  });
+
   it("warns once of state that cannot be copied", () => {
     const result = run(
       application(`class Tally { #count = 0; add() { this.#count++; return this; } get count() { return this.#count; } }

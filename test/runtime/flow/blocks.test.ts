@@ -52,6 +52,7 @@ describe("a misused block", () => {
     expect(() => accX.buffer(100).spectrum()).to.throw("a power of two");
     expect(() => accX.hysteresis(2, 1)).to.throw("low level below its high one");
     expect(() => accX.buffer(4, 0)).to.throw("hop must be");
+    expect(() => accX.filter(async (g) => await Promise.resolve(g > 1))).to.throw("an async function");
     expect(() => every(0)).to.throw("period must be");
     const run = replay(accX.buffer(10).mean().lowPass(5).output("x", Double));
     expect(await run.toArray().catch((error: Error) => error.message)).to.include("comes at 10 Hz");
