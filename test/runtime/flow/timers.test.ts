@@ -37,7 +37,7 @@ int main() {
   board::I2c bus;
   part::Driver<board::I2c> driver(bus);
   auto running = sensorloom::flow::live<SENSORLOOM_APPLICATION>(host, sensorloom::flow::attach(probe, driver));
-  for (std::uint64_t due_us = 0; due_us < 850'000; due_us = running.poll()) board::sleep_until(due_us);
+  for (std::uint64_t due_us = 0; due_us < 1'250'000; due_us = running.poll()) board::sleep_until(due_us);
 }`;
 
 describe("timers", () => {
@@ -97,10 +97,10 @@ describe("timers", () => {
     const workspace = new Workspace({ "main.cc": firmware });
     const elf = buildFirmware(workspace.path("main.elf"), [workspace.path("main.cc")]);
     expect(heapSymbols(elf)).to.deep.equal([]);
-    const beats = Array.from({ length: 8 }, (_, beat) => `{"beat":${beat + 1}}`).join("");
+    const beats = Array.from({ length: 12 }, (_, beat) => `{"beat":${beat + 1}}`).join("");
     expect(runFirmware(elf)).to.equal(beats);
     const printed = runFirmware(elf, [{ model: "tmp105", address: 0x48, set: { temperature: 4500 } }]);
-    expect(printed.match(/{"beat":\d}/g)!.join("")).to.equal(beats);
-    expect(printed.replace(/{"beat":\d}/g, "")).to.equal('{"bins":[4.5,4.5]}{"steady":4.5}');
+    expect(printed.match(/{"beat":\d+}/g)!.join("")).to.equal(beats);
+    expect(printed.replace(/{"beat":\d+}/g, "")).to.equal('{"bins":[4.5,4.5]}{"steady":4.5}');
   });
 });
