@@ -25,18 +25,21 @@ function requirement({ keyword, params, data, parentSchema, message }: ErrorObje
     allowedValues: unknown[];
   };
   const found = describeValue(data);
+  const advised = (problem: string): string => [problem, parentSchema?.$comment].filter(Boolean).join("; ");
   switch (keyword) {
-    case "type":
-      return `must be ${[type]
-        .flat()
-        .map((name) => typeNames[name])
-        .join(" or ")}, not ${found}`;
+    case "type": {
+      const names = [type].flat().map((name) => typeNames[name]);
+      const problem = `must be ${names.join(" or ")}, not ${found}`;
+      // Several numbers in place of one are the same mistake as one that is too large.
+      const isSeveral = Array.isArray(data) || (typeof data === "string" && /^\d\w*\W.*\d/.test(data));
+      return isSeveral ? advised(problem) : problem;
+    }
     case "enum":
       return `cannot be ${found}${suggestion(String(data), allowedValues.map(String))}`;
     case "minimum":
       return `must be at least ${limit}, not ${found}`;
     case "maximum":
-      return [`must be at most ${limit}, not ${found}`, parentSchema?.$comment].filter(Boolean).join("; ");
+      return advised(`must be at most ${limit}, not ${found}`);
     case "minItems":
     case "minProperties":
     case "minLength":

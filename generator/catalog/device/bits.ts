@@ -25,6 +25,8 @@ export interface Places {
   readonly hasBanks: boolean;
   /** The length of each reply. Where it is absent, only registers will do. */
   readonly replies?: ReadonlyMap<string, number>;
+  /** For each reply, the bytes that hold a checksum, with the number of low bits that it takes. */
+  readonly checksums?: ReadonlyMap<string, ReadonlyMap<number, number>>;
 }
 
 /** The name of the reply that `measure` itself receives. */
@@ -70,6 +72,8 @@ function placeOf({ value, origin }: Located<Bits>, size: number, places: Places)
         ? 'name the "reply" that holds this byte, since no step of measure receives anything'
         : `no reply named "${reply}" is declared, or it comes too late to be used here${suggestion(reply, replies.keys())}`;
     diagnostics.error(origin.at(replyKey), problem);
+  } else if (length === 0) {
+    // The reply's own mistake has been reported.
   } else if (byte + size > length) {
     diagnostics.error(
       origin.at(value.byte === undefined ? "reply" : "byte"),
@@ -81,6 +85,16 @@ function placeOf({ value, origin }: Located<Bits>, size: number, places: Places)
   return { at: 0 };
 }
 
+function checkClearOfChecksums(span: Span, { checksums, diagnostics }: Places): void {
+  const { at, reply = "", size, bigEndian, shift, width } = span;
+  for (let bit = shift; bit < shift + width; bit++) {
+    const byte = at + (bigEndian ? size - 1 - (bit >> 3) : bit >> 3);
+    if ((bit & 7) >= (checksums?.get(reply)?.get(byte) ?? 0)) continue;
+    const advice = "bytes are counted from 0, checksums included";
+    return diagnostics.error(span.origin, `byte ${byte} of the reply "${reply}" holds a checksum; ${advice}`);
+  }
+}
+
 export function spanOf({ value, origin }: Located<Bits>, places: Places): Span {
   const { type = "u8", bits } = value;
   const total = parseInt(type.slice(1));
@@ -88,7 +102,11 @@ export function spanOf({ value, origin }: Located<Bits>, places: Places): Span {
   const size = total / 8;
   const place = placeOf({ value, origin }, size, places);
   const whole = { ...place, size, bigEndian: type.endsWith("be"), signed: type.startsWith("s"), origin };
-  if (high >= low && high < total) return { ...whole, shift: low, width: high - low + 1 };
+  if (high >= low && high < total) {
+    const span = { ...whole, shift: low, width: high - low + 1 };
+    checkClearOfChecksums(span, places);
+    return span;
+  }
   const fault = high < low ? `write the higher bit first: "${low}:${high}"` : `a ${type} has no bit ${high}`;
   places.diagnostics.error(origin.at("bits"), fault);
   return { ...whole, shift: 0, width: total };
@@ -105,6 +123,13 @@ export function spansOf({ value, origin }: Located<SplitBits>, places: Places): 
 
 export function widthOf(spans: readonly Span[]): number {
   return spans.reduce((sum, { width }) => sum + width, 0);
+}
+
+/** The lowest and the highest number that some bits hold. */
+export function boundsOf(spans: readonly Span[]): { lowest: number; highest: number } {
+  const size = 2 ** widthOf(spans);
+  const lowest = spans[0]?.signed ? -size / 2 : 0;
+  return { lowest, highest: lowest + size - 1 };
 }
 
 export function fieldOf({ at, reply, size, bigEndian, shift, width }: Span): Field {

@@ -91,7 +91,16 @@ export function combinationsFor(
   );
 }
 
-/** Every value that a formula can have, under the same conditions. */
+/** The same, but of each range only its two ends. */
+export function extremesFor(formula: Formula, declared: readonly SettingDomain[]): Settings[] {
+  const ends = declared.map(({ key, choices, range }) => ({
+    key,
+    choices: range ? [range.min, range.max].map((value) => ({ value, code: value })) : choices,
+  }));
+  return combinationsFor(formula, ends) ?? [];
+}
+
+/** Every value that a formula can have, if it uses only settings and they are few. */
 export function outcomesOf(formula: Formula, declared: readonly SettingDomain[]): number[] | undefined {
   if (typeof formula === "number") return [formula];
   return combinationsFor(formula, declared)?.map((settings) => evaluate(formula, { settings, declared }));

@@ -3,7 +3,7 @@ import type { Setting } from "../../../runtime/typescript/sensor/description.js"
 import { evaluate, type Formula, type Operator } from "../../../runtime/typescript/sensor/formula.js";
 import { type Diagnostics, suggestion } from "../../input/diagnostics.js";
 import type { Located } from "../spec-files.js";
-import { termsIn } from "./formula-analysis.js";
+import { outcomesOf, termsIn } from "./formula-analysis.js";
 
 type SettingFacts = Pick<Setting, "id" | "key" | "choices" | "range">;
 
@@ -99,8 +99,10 @@ class Translator {
     const { tables = new Map<string, number[]>() } = this.vocabulary;
     const name = identifierOf(table) ?? "";
     const entries = tables.get(name) ?? refuse(`unknown table "${name}"${suggestion(name, tables.keys())}`);
-    if (typeof index !== "number") return ["table", name, entries, index];
-    return entries[index] ?? refuse(`${name} has entries 0 to ${entries.length - 1}, and none at ${index}`);
+    const lacking = outcomesOf(index, this.vocabulary.settings)?.find((at) => entries[at] === undefined);
+    if (lacking !== undefined)
+      refuse(`${name} has entries 0 to ${entries.length - 1}, and none at ${lacking}`);
+    return typeof index === "number" ? entries[index]! : ["table", name, entries, index];
   }
 
   #member({ object, property }: jsep.MemberExpression): Formula {

@@ -2,6 +2,7 @@
 import type { PartDescription } from "../../../runtime/typescript/sensor/description.js";
 import {
   bytesBroughtBy,
+  type Checksum,
   type Reply,
   type SequenceStep,
 } from "../../../runtime/typescript/sensor/sequence.js";
@@ -32,6 +33,21 @@ type Sequences = Pick<
 
 const longestReply = 255;
 
+/** The bytes of a reply that hold a checksum, each with its width. */
+function checksumsIn(steps: readonly SequenceStep[], checksum: Checksum | undefined): Map<number, number> {
+  const widths = new Map<number, number>();
+  let start = 0;
+  for (const step of steps) {
+    if ("verify" in step) widths.set(step.verify.every, step.verify.width);
+    if ("send" in step && checksum) {
+      for (let byte = checksum.every; byte < step.receive; byte += checksum.every + 1)
+        widths.set(start + byte, checksum.width);
+    }
+    start += bytesBroughtBy(step);
+  }
+  return widths;
+}
+
 export function readSequences(
   { spec, diagnostics }: SensorContext,
   {
@@ -45,8 +61,9 @@ export function readSequences(
     written.value && readChecksum({ value: written.value, origin: written.origin }, diagnostics);
   // It grows as the replies are read, so that each can poll only those above it.
   const lengths = new Map<string, number>();
+  const checksums = new Map<string, Map<number, number>>();
   const scope = {
-    places: { ...places, replies: lengths },
+    places: { ...places, replies: lengths, checksums },
     vocabulary: vocabularies.ofSteps,
     constraints,
     checksum,
@@ -62,6 +79,7 @@ export function readSequences(
       );
     replies.set(name, { steps, length });
     lengths.set(name, length);
+    checksums.set(name, checksumsIn(steps, checksum));
   };
   const declared = spec.device("replies");
   for (const [name, value] of Object.entries(declared.value ?? {})) {
@@ -80,6 +98,12 @@ export function readSequences(
       : "one_shot says when measure is needed, but there is no measure";
     diagnostics.error(oneShot.origin.key(), problem);
   }
+  const keepAlive = spec.device("keep_alive");
+  if (keepAlive.value && measure.value && oneShot.value === undefined)
+    diagnostics.error(
+      keepAlive.origin.key(),
+      "keep_alive never runs, since every mode is one-shot; move its steps to measure",
+    );
   const conversion = spec.device("conversion_ms");
   const atStart = (key: "before_probe" | "reset" | "init"): SequenceStep[] =>
     readSteps(spec.device(key), { ...scope, vocabulary: vocabularies.ofStart });
@@ -92,7 +116,7 @@ export function readSequences(
     beforeChange: readSteps(spec.device("before_change"), scope),
     afterChange: readSteps(spec.device("after_change"), scope),
     whileRunning: readSteps(spec.device("while_running"), scope),
-    keepAlive: readSteps(spec.device("keep_alive"), scope),
+    keepAlive: readSteps(keepAlive, scope),
     isOneShot: parseFormula(
       { value: oneShot.value ?? Number(measure.value !== undefined), origin: oneShot.origin },
       vocabularies.ofSettings,

@@ -5,11 +5,22 @@ import type { Sensor, SensorChannel } from "../catalog.js";
 import { itemsOf } from "../sensor-spec.js";
 import type { SensorContext } from "../sensor.js";
 import type { Located } from "../spec-files.js";
-import { fieldOf, inPlace, Layout, type Places, type Span, spanOf, spansOf, widthOf } from "./bits.js";
+import {
+  boundsOf,
+  fieldOf,
+  inPlace,
+  Layout,
+  measureReply,
+  type Places,
+  type Span,
+  spanOf,
+  spansOf,
+} from "./bits.js";
 import { find } from "./find.js";
 import { anyOf, isExactTest, lineOf, namedIn, nonZero } from "./formula-analysis.js";
 import { parseFormula, type Vocabulary } from "./formula-parser.js";
 import { Names } from "./names.js";
+import { checkNoValue } from "./no-value.js";
 import { checkCountsAligned } from "./overlaps.js";
 import type { Vocabularies } from "./vocabularies.js";
 
@@ -52,13 +63,9 @@ function readTypical(
   const candidates = known.map(([id, spans]) => ({ id, spans }));
   for (const [name, number] of Object.entries(typical)) {
     const spans = find("calibration or count", candidates, name, origin.at(name).key(), diagnostics)?.spans;
-    const size = 2 ** widthOf(spans ?? []);
-    const lowest = spans?.[0]!.signed ? -size / 2 : 0;
-    if (spans && (number < lowest || number >= lowest + size))
-      diagnostics.error(
-        origin.at(name),
-        `${name} holds ${lowest} to ${lowest + size - 1}, and not ${number}`,
-      );
+    const { lowest, highest } = boundsOf(spans ?? []);
+    if (spans && (number < lowest || number > highest))
+      diagnostics.error(origin.at(name), `${name} holds ${lowest} to ${highest}, and not ${number}`);
   }
   return { ...typical };
 }
@@ -98,6 +105,13 @@ export function describeSources(
     namedSpans(context, "calibration", places),
     namedSpans(context, "counts", places),
   ];
+  for (const { reply, origin } of calibration.flatMap(([, spans]) => spans)) {
+    if (reply === measureReply)
+      diagnostics.error(
+        origin,
+        'calibration is read before any measurement, so name the "reply" that holds it',
+      );
+  }
   const calibrationLayout = new Layout(
     calibration.flatMap(([, spans]) => spans),
     addressing,
@@ -109,7 +123,10 @@ export function describeSources(
     places,
     spec.device("reads").value?.map(({ at, length = 1 }) => ({ at, length })),
   );
-  const described = located.map((source) => describeSource(context, source, frame, places, vocabularies));
+  const sampled = new Map([...located.map(({ id, spans }) => [id, spans] as const), ...counts]);
+  const described = located.map((source) =>
+    describeSource(context, source, { frame, sampled }, places, vocabularies),
+  );
   // A source that states no rate, such as a die temperature, is measured along with the others.
   const stated = described.flatMap(({ rate }) => (rate === undefined ? [] : [nonZero(rate)]));
   const isAnyRunning = stated.length > 0 ? anyOf(stated) : 1;
@@ -140,6 +157,7 @@ export function describeSources(
 function readValue(
   { id, value: written, origin }: DeclaredSource,
   shared: Vocabulary,
+  sampled: ReadonlyMap<string, readonly Span[]>,
   diagnostics: Diagnostics,
 ): Pick<Source, "value" | "noValue" | "line"> {
   const vocabulary = { ...shared, values: new Map(shared.values).set("raw", ["raw", id]) };
@@ -152,6 +170,7 @@ function readValue(
       'no_value can only test settings and compare counts with whole numbers, as in raw == 0x8000; for anything else, write "test ? nan : …" in value',
     );
   }
+  checkNoValue({ value: noValue, origin: origin.at("no_value") }, sampled, diagnostics);
   if (typeof value === "object" && value[0] === "?" && Number.isNaN(value[2]) && isExactTest(value[1]!))
     [value, noValue] = [value[3]!, anyOf([noValue, value[1]!])];
   return { value, ...(noValue !== 0 && { noValue }), line: lineOf(value, id) };
@@ -172,7 +191,7 @@ function readReady({ value: { ready }, origin }: DeclaredSource, places: Places)
 function describeSource(
   context: SensorContext,
   declared: DeclaredSource & { readonly spans: readonly Span[] },
-  frame: Layout,
+  { frame, sampled }: { readonly frame: Layout; readonly sampled: ReadonlyMap<string, readonly Span[]> },
   places: Places,
   vocabularies: Vocabularies,
 ): Omit<Source, "isOn"> {
@@ -215,7 +234,7 @@ function describeSource(
   return {
     ...source,
     reading: frame.reading(spans),
-    ...readValue(declared, vocabularies.ofSample, diagnostics),
+    ...readValue(declared, vocabularies.ofSample, sampled, diagnostics),
     ready: readReady(declared, places),
   };
 }

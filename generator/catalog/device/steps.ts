@@ -12,7 +12,7 @@ import type { Checksum as WrittenChecksum, Steps } from "../../precompiled/senso
 import { itemsOf } from "../sensor-spec.js";
 import type { Located } from "../spec-files.js";
 import { checkFits, fieldOf, inPlace, type Places, registersOnly, spanOf } from "./bits.js";
-import { combinationsFor, settingsIn } from "./formula-analysis.js";
+import { combinationsFor, extremesFor, leavesOf, settingsIn } from "./formula-analysis.js";
 import { parseFormula, type Vocabulary } from "./formula-parser.js";
 
 type WrittenStep = Located<Steps[number]>;
@@ -28,7 +28,7 @@ export interface StepScope {
 const defaultTimeoutMs = 100;
 const longestWaitMs = 1_000_000;
 
-/** Parses a formula, and gives the values that it takes with the settings that the rules allow, if they are few. */
+/** Parses a formula, and gives the values that it takes with the settings that the rules allow, or with their extremes. */
 function withOutcomes(
   written: Located<string | number>,
   { vocabulary, constraints, places }: StepScope,
@@ -36,9 +36,17 @@ function withOutcomes(
   const formula = parseFormula(written, vocabulary, places.diagnostics);
   if (typeof formula === "number") return { formula, outcomes: [formula] };
   const declared = vocabulary.settings;
+  for (const [kind, key] of leavesOf(formula)) {
+    const { id, choices = [] } = (kind === "setting" && declared.find((each) => each.key === key)) || {};
+    if (choices.length > 0 && choices.every(({ value }) => typeof value === "string"))
+      places.diagnostics.error(
+        written.origin,
+        `the values of ${id!} are words; for a value's code, write ${id!}.code`,
+      );
+  }
   const keys = settingsIn([formula]);
   const rules = constraints.filter(({ require }) => [...settingsIn([require])].every((key) => keys.has(key)));
-  const outcomes = (combinationsFor(formula, declared) ?? [])
+  const outcomes = (combinationsFor(formula, declared) ?? extremesFor(formula, declared))
     .filter((settings) => rules.every(({ require }) => evaluate(require, { settings, declared }) !== 0))
     .map((settings) => evaluate(formula, { settings, declared }));
   return { formula, outcomes };
@@ -121,6 +129,11 @@ function readTransfer(written: WrittenStep, scope: StepScope): SequenceStep {
     diagnostics.error(
       origin.at("receive"),
       `with its checksum, each group has ${group} bytes, and ${receive} is not a multiple of that`,
+    );
+  if (receive === checksum?.every)
+    diagnostics.warning(
+      origin.at("receive"),
+      `this stops just before the checksum, so nothing checks these bytes; receive ${group}`,
     );
   if (mayFail && receive > 0)
     diagnostics.error(
