@@ -66,8 +66,9 @@ export class Integers {
   /** The formula times `factor`, rounded up. It is for times, so it may be a little more than that. */
   atLeast(formula: Formula, factor: number, name: string): Expression {
     // Without the allowance, 8.3 ms as a 32-bit float would be 8,301 µs.
+    const roundedUp = (time: number): number => Math.max(Math.ceil(time * (1 - 2e-7)), Math.floor(time));
     const fit = (outcome: number): number =>
-      Math.min(Math.max(Math.ceil(outcome * factor * (1 - 2e-7)) || 0, 0), longestTime);
+      Math.min(Math.max(roundedUp(outcome * factor) || 0, 0), longestTime);
     const simple = this.#numbers(formula, 1, name, fit);
     if (simple !== undefined || typeof formula === "number") return simple!;
     return (
