@@ -53,7 +53,7 @@ export class CPart {
       sources: part.sources.map((source) => ({
         ...source,
         member: cMember(source.id),
-        value: printer.formulas.operand(source.value ?? NaN),
+        value: printer.value(source),
       })),
       driver: hasDriver(part) && this.#driverView(),
     };

@@ -1,6 +1,11 @@
 // What the C templates need in order to turn a sample's bytes into counts, and counts into values.
 import { countBounds, widthOf } from "../../../runtime/typescript/sensor/decode.js";
-import type { Formula, PartDescription, Reading } from "../../../runtime/typescript/sensor/description.js";
+import type {
+  Formula,
+  PartDescription,
+  Reading,
+  Source,
+} from "../../../runtime/typescript/sensor/description.js";
 import { evaluate } from "../../../runtime/typescript/sensor/formula.js";
 import { usesSettingsOnly } from "../../catalog/device/formula-analysis.js";
 import { constantOf } from "../../plan/expressions.js";
@@ -57,6 +62,16 @@ export class SamplePrinter {
         isValid: this.#isValid(source?.isOn ?? 1, source?.noValue, this.#inFrame),
       };
     });
+  }
+
+  /** A source's value, or NaN if its count is not valid. */
+  value({ id, value = NaN }: Source): string {
+    const orNan = (formula: Formula): string =>
+      `counts->${cMember(id)}.is_valid ? ${this.formulas.operand(formula)} : SENSORLOOM_NAN`;
+    if (typeof value === "number" || value[0] !== "*" || value.length !== 3) return orNan(value);
+    // Sources that share a scale and a validity then share one test too.
+    const [, count, scale] = value as readonly ["*", Formula, Formula];
+    return usesSettingsOnly(scale) ? `${this.formulas.operand(count)} * (${orNan(scale)})` : orNan(value);
   }
 
   /** For each tag, the counts that a word of the FIFO holds. */

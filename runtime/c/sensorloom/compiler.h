@@ -21,6 +21,13 @@
 #define SENSORLOOM_INLINE SENSORLOOM_FUNCTION
 #endif
 
+// For a struct that is copied whole, so that the copy goes word by word.
+#if defined(__GNUC__) && !defined(__AVR__)
+#define SENSORLOOM_WORD_ALIGNED __attribute__((aligned(4)))
+#else
+#define SENSORLOOM_WORD_ALIGNED
+#endif
+
 // For arithmetic, which C++ applications also use while they are compiled.
 #if defined(__cplusplus) && __cplusplus >= 201703L
 #define SENSORLOOM_PURE constexpr

@@ -30,13 +30,11 @@ using LimitCall = decltype(std::declval<Bus&>().max_transfer());
 template <class Bus>
 using LimitMember = decltype(std::declval<Bus&>().max_transfer + 0);
 
+/// The callbacks of a bus that is a C++ type. A `sensorloom_bus` has its own, which `refresh` takes.
 template <class Part, class Bus>
-void bind(sensorloom_bus& callbacks, Bus& bus) {
-  if constexpr (std::is_base_of_v<sensorloom_bus, Bus>) {
-    callbacks = bus;
-    if (!Part::i2c.present) callbacks.i2c_transfer = nullptr;
-    if (!Part::spi.present) callbacks.spi_transfer = nullptr;
-  } else {
+constexpr sensorloom_bus callbacks_for([[maybe_unused]] Bus& bus) {
+  sensorloom_bus callbacks{};
+  if constexpr (!std::is_base_of_v<sensorloom_bus, Bus>) {
     static_assert(supports<I2cCall, Bus> != supports<SpiCall, Bus>,
                   "a bus needs either an i2c_transfer or an spi_transfer function");
     callbacks.context = const_cast<std::remove_cv_t<Bus>*>(&bus);
@@ -61,11 +59,21 @@ void bind(sensorloom_bus& callbacks, Bus& bus) {
         return static_cast<std::uint32_t>(static_cast<Bus*>(own)->now_us());
       };
     }
-    if constexpr (supports<LimitCall, Bus>) {
-      callbacks.max_transfer = bus.max_transfer();
-    } else if constexpr (supports<LimitMember, Bus>) {
-      callbacks.max_transfer = bus.max_transfer;
-    }
+  }
+  return callbacks;
+}
+
+/// Takes what the bus may have set since the driver was made.
+template <class Part, class Bus>
+void refresh([[maybe_unused]] sensorloom_bus& callbacks, [[maybe_unused]] Bus& bus) {
+  if constexpr (std::is_base_of_v<sensorloom_bus, Bus>) {
+    callbacks = bus;
+    if (!Part::i2c.present) callbacks.i2c_transfer = nullptr;
+    if (!Part::spi.present) callbacks.spi_transfer = nullptr;
+  } else if constexpr (supports<LimitCall, Bus>) {
+    callbacks.max_transfer = bus.max_transfer();
+  } else if constexpr (supports<LimitMember, Bus>) {
+    callbacks.max_transfer = bus.max_transfer;
   }
 }
 

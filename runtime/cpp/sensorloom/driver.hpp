@@ -11,6 +11,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <iterator>
 #include <type_traits>
 
@@ -67,9 +68,7 @@ class Driver : private PartType::Chip {
 
   /// The bus must outlive the driver. `address` is for I2C; the default is the spec's first.
   constexpr explicit Driver(Bus& bus, std::uint8_t address = Part::i2c.address) : Chip{}, bus_(&bus) {
-    Chip::port.address = address;
-    // Naming the function checks here, and not at the first call, that the bus suits the part.
-    static_cast<void>(&detail::bind<Part, Bus>);
+    Chip::port = {detail::callbacks_for<Part>(bus), address};
   }
 
   /// The last configuration that was applied whole.
@@ -106,7 +105,7 @@ class Driver : private PartType::Chip {
   /// Takes the configuration from the chip's registers, after something else has written them.
   Status refresh() {
     prepare([](Chip* chip) { return adopt(chip, part_run_refresh(chip)); });
-    Chip::wanted = Part::to_c(config_);
+    copy(Chip::wanted, config_);
     return finish();
   }
 
@@ -245,16 +244,16 @@ class Driver : private PartType::Chip {
   Chip* chip() { return this; }
 
   void prepare(Call next, void* outcome = nullptr) {
-    detail::bind<Part>(Chip::port.bus, *bus_);
+    detail::refresh<Part>(Chip::port.bus, *bus_);
     part_prepare(chip(), next, outcome);
   }
 
   bool prepare_change(Call next, const Configuration& config) {
     if (!Part::valid(config)) return false;
     // The argument may be `config()`, which the end of an earlier call can change.
-    const auto settings = Part::to_c(config);
+    const Configuration settings = config;
     prepare(next);
-    Chip::wanted = settings;
+    copy(Chip::wanted, settings);
     return true;
   }
 
@@ -269,7 +268,7 @@ class Driver : private PartType::Chip {
     };
     Chip::program = {&steps, static_cast<std::size_t>(std::distance(std::begin(steps), std::end(steps))),
                      step_at};
-    Chip::wanted = Part::to_c(config_);
+    copy(Chip::wanted, config_);
   }
 
   Status finish() { return static_cast<Status>(part_finish(chip())); }
@@ -279,9 +278,15 @@ class Driver : private PartType::Chip {
     return finish();
   }
 
+  /// A configuration has the same layout in C and C++, and copying it whole takes far less code.
+  template <class To, class From>
+  static void copy(To& to, const From& from) {
+    std::memcpy(static_cast<void*>(&to), &from, sizeof Chip::config);
+  }
+
   /// Keeps `config()` in step with the C driver.
   static sensorloom_status adopt(Chip* chip, sensorloom_status status) {
-    if (status == SENSORLOOM_OK) static_cast<Driver*>(chip)->config_ = Part::from_c(chip->config);
+    if (status == SENSORLOOM_OK) copy(static_cast<Driver*>(chip)->config_, chip->config);
     return status;
   }
 
