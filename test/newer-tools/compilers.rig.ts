@@ -50,6 +50,11 @@ for (const [name, { CXX, flags, linking }] of Object.entries(compilers)) {
       );
     });
 
+    it("takes every driver as C99 and as C23", () => {
+      for (const standard of ["c99", "c23"])
+        accepts(including(headersIn("sensorloom/parts", ".h")), "-xc", `-std=${standard}`);
+    });
+
     it("takes every part's header for applications as C++26", () => {
       accepts(including(headersIn("huxon/sensors", ".hpp")), ...flags, "-xc++", "-std=c++26");
     });
