@@ -77,7 +77,7 @@ describe("on an Uno", () => {
 
   for (const name of withDrivers) {
     it(`the sketch for the ${name} builds without a warning, and says when no chip answers`, () => {
-      const { output } = runOnUno(programOf(name), 10, {}, 2);
+      const { output } = runOnUno(programOf(name), 12, {}, 2);
       expect(output).to.match(
         /^timestamp\[us\],.*\n# (bus-error: check .* address|[a-z-]+: check .* chip select)\n$/,
       );
