@@ -18,7 +18,8 @@ channels:
     - id: temperature
       read: { at: 0x22, type: s8 }
       units: celsius
-      value: "raw == -128 ? nan : 23 + raw"
+      value: 23 + raw
+      no_value: raw == -128
       column: false
 
 attributes:
@@ -69,6 +70,19 @@ triggers: [data_ready]
 device:
   i2c: { addresses: [0x18, 0x19] }
   spi: { mode: 0, dummy_bytes: 1, wake: true }
+  registers:
+    CHIP_ID: 0x00
+    STATUS: 0x03
+    DATA_8: 0x12
+    TEMPERATURE: 0x22
+    ACC_CONF: 0x40
+    ACC_RANGE: 0x41
+    INT1_IO_CTRL: 0x53
+    INT2_IO_CTRL: 0x54
+    INT_MAP_DATA: 0x58
+    PWR_CONF: 0x7C
+    PWR_CTRL: 0x7D
+    CMD: 0x7E
   write_delay_us: 450
   identity: { at: 0x00, equals: 0x12 }
   reset:
@@ -77,7 +91,7 @@ device:
   init:
     - { write: { at: 0x7C, bits: 0 }, value: 0 } # Power save off.
   after_change:
-    - { write: { at: 0x7D, bits: 2 }, value: 1 } # Accelerometer on.
+    - { write: { at: 0x7D, bits: 2 }, value: 1, stays: true } # Accelerometer on.
   constraints:
     - require: acc_mode == "averaging" || acc_odr >= 12.5
       because: rates below 12.5 Hz need acc_mode averaging

@@ -51,6 +51,17 @@ triggers: [data_ready]
 device:
   i2c: { addresses: [0x5F], increment_bit: 7 }
   spi: { mode: 3, three_wire: true, increment_bit: 6 }
+  registers:
+    WHO_AM_I: 0x0F
+    AV_CONF: 0x10
+    CTRL_REG1: 0x20
+    CTRL_REG2: 0x21
+    CTRL_REG3: 0x22
+    STATUS_REG: 0x27
+    HUMIDITY_OUT_L: 0x28
+    H0_RH_X2: 0x30
+    T1_T0_MSB: 0x35
+    H1_T0_OUT: 0x3A
   identity: { at: 0x0F, equals: 0xBC }
   reset:
     # It has no reset command, so these are its power-on values.
@@ -59,7 +70,7 @@ device:
     - { write: { at: 0x21 }, value: 0 }
     - { write: { at: 0x22 }, value: 0 }
   init:
-    - { write: { at: 0x20 }, value: 0x84 } # Power on, and block data update.
+    - { write: { at: 0x20, bits: "7:2" }, value: 0x21, stays: true } # Power on, and block data update.
     - { wait_ms: 3 }
   calibration:
     H0: { at: 0x30 }

@@ -74,13 +74,23 @@ triggers: [data_ready]
 device:
   i2c: { addresses: [0x18, 0x19] }
   spi: { mode: 3 }
+  registers:
+    OUT_T_L: 0x0D
+    WHO_AM_I: 0x0F
+    CTRL1: 0x20
+    CTRL2: 0x21
+    CTRL4_INT1_PAD_CTRL: 0x23
+    CTRL5_INT2_PAD_CTRL: 0x24
+    CTRL6: 0x25
+    STATUS: 0x27
+    OUT_X_L: 0x28
   power_up_ms: 20
   identity: { at: 0x0F, equals: 0x44 }
   reset:
     - { write: { at: 0x21, bits: 6 }, value: 1 }
     - { poll: { at: 0x21, bits: 6 }, until: 0 }
   init:
-    - { write: { at: 0x21 }, value: 0x0C } # Block data update and auto-increment.
+    - { write: { at: 0x21 }, value: 0x0C, stays: true } # Block data update and auto-increment.
   constraints:
     - require: acc_odr != 1.6 || acc_mode != "high_performance"
       because: 1.6 Hz needs a low-power acc_mode; in high_performance its code gives 12.5 Hz

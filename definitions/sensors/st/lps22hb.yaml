@@ -45,13 +45,25 @@ triggers: [data_ready]
 device:
   i2c: { addresses: [0x5C, 0x5D] }
   spi: { mode: 3 }
+  registers:
+    WHO_AM_I: 0x0F
+    CTRL_REG1: 0x10
+    CTRL_REG2: 0x11
+    CTRL_REG3: 0x12
+    RES_CONF: 0x1A
+    STATUS: 0x27
+    PRESS_OUT_XL: 0x28
+    PRESS_OUT_L: 0x29
+    PRESS_OUT_H: 0x2A
+    TEMP_OUT_L: 0x2B
+    TEMP_OUT_H: 0x2C
   identity: { at: 0x0F, equals: 0xB1 }
   reset:
     - { write: { at: 0x11, bits: 2 }, value: 1 }
     - { poll: { at: 0x11, bits: 2 }, until: 0 }
   # Block data update is safe only without auto-increment, and with 0x2A read last.
   init:
-    - { write: { at: 0x10, bits: 1 }, value: 1 }
+    - { write: { at: 0x10, bits: 1 }, value: 1, stays: true }
     - { write: { at: 0x11, bits: 4 }, value: 0 }
   reads: [{ at: 0x2B }, { at: 0x2C }, { at: 0x28 }, { at: 0x29 }, { at: 0x2A }]
   pins:

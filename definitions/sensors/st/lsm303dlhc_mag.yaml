@@ -12,6 +12,8 @@ channels:
       read: { at: 0x03, type: s16be }
       units: gauss
       value: raw / mag_fs.xy_gain
+      no_value: raw == -4096 # An overflow.
+      rate: &rate 'mode == "sleep" ? 0 : odr'
       ready: { at: 0x09, bits: 0 }
     - { <<: *mag, name: Y, id: magY, read: { at: 0x07, type: s16be } }
     - { <<: *mag, name: Z, id: magZ, read: { at: 0x05, type: s16be }, value: raw / mag_fs.z_gain }
@@ -21,6 +23,7 @@ channels:
       read: { at: 0x31, type: s16be, bits: "15:4" }
       units: celsius
       value: raw / 8
+      rate: *rate
       column: false
 
 attributes:
@@ -55,6 +58,14 @@ triggers: [data_ready] # Always on its pin.
 
 device:
   i2c: { addresses: [0x1E] }
+  registers:
+    CRA_REG_M: 0x00
+    CRB_REG_M: 0x01
+    MR_REG_M: 0x02
+    OUT_X_H_M: 0x03
+    SR_REG_M: 0x09
+    IRA_REG_M: 0x0A
+    TEMP_OUT_H_M: 0x31
   identity: { at: 0x0A, bytes: [0x48, 0x34, 0x33] }
   reset:
     # It has no reset command, so these are its power-on values.
@@ -62,4 +73,10 @@ device:
     - { write: { at: 0x01 }, value: 0x20 }
     - { write: { at: 0x02 }, value: 0x03 }
   init:
-    - { write: { at: 0x00, bits: 7 }, value: 1 } # Temperature sensor on.
+    - { write: { at: 0x00, bits: 7 }, value: 1, stays: true } # Temperature sensor on.
+  one_shot: mode == "single"
+  measure:
+    - { read: { at: 0x03, length: 6 } } # Clears the flag of a sample that nobody read.
+    - { write: { at: 0x02, bits: "1:0" }, value: 1 }
+    - { wait_ms: 7 }
+    - { poll: { at: 0x09, bits: 0 }, until: 1 }

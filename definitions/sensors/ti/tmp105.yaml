@@ -33,8 +33,11 @@ attributes:
 device:
   i2c: { addresses: [0x48, 0x49] }
   addressing: registers
+  registers: { TEMPERATURE: 0x00, CONFIGURATION: 0x01, T_LOW: 0x02 }
   reset:
     # Its reset command is a general call, which other parts on the bus would obey too.
     - { write: { at: 0x01 }, value: 0 }
   after_change:
-    - { wait_ms: 300 } # One conversion, as it has no ready flag.
+    # With 9 bits its settings are those of power-on, so the low limit is raised by one step to tell the two apart.
+    - { write: { at: 0x02, type: u16be }, value: 0x4B10, stays: true, when: resolution == 9 }
+  conversion_ms: resolution.conversion_ms
