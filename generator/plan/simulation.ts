@@ -94,12 +94,17 @@ function patternsOf(step: SequenceStep, { settings }: PartDescription): Pattern[
     });
   if ("write" in step) {
     const { at, mask, size = 1, bigEndian = false } = step.write;
-    const register = bytesOf(0xff, at, 1);
+    const withValue = (value: number, known = mask): Pattern => [
+      ...bytesOf(0xff, at, 1),
+      ...bytesOf(known, (value * lowestBit(mask)) & known, size, bigEndian),
+    ];
+    // Where the values are too many to list, the bits that they share tell this write from others.
+    const [first, ...others] = outcomesOf(step.value, settings)?.map(Math.round) ?? [];
+    const varying = others.reduce((found, value) => found | ((value ^ first!) * lowestBit(mask)), 0);
     return (
-      few(step.value)?.map((value) => [
-        ...register,
-        ...bytesOf(mask, value * lowestBit(mask), size, bigEndian),
-      ]) ?? [register]
+      few(step.value)?.map((value) => withValue(value)) ?? [
+        first === undefined ? bytesOf(0xff, at, 1) : withValue(first, mask & ~varying),
+      ]
     );
   }
   let patterns: Pattern[] = [[]];
@@ -251,10 +256,17 @@ export function simulationOf(part: PartDescription): Simulation {
   const frame = cells.of(part.reads, part.sampleReplies);
   const calibration = cells.of(part.calibrationReads, part.calibrationReplies);
   const typical = Object.entries(part.typical).flatMap(([name, count]) =>
-    Object.hasOwn(part.counts, name)
-      ? countBits(frame, part.counts[name]!, count)
-      : countBits(calibration, part.calibration[name]!, count),
+    Object.hasOwn(part.calibration, name)
+      ? countBits(calibration, part.calibration[name]!, count)
+      : countBits(frame, part.sources.find(({ id }) => id === name)?.reading ?? part.counts[name]!, count),
   );
+  // Where a reset writes settings, it gives them their power-on values.
+  const restored = part.reset.flatMap((step) => {
+    if (!("write" in step) || typeof step.value !== "number") return [];
+    const { write, value } = step;
+    const settings = part.registers.find(({ at }) => at === write.at)?.mask ?? 0;
+    return cells.bits({ ...write, mask: write.mask & settings }, value * lowestBit(write.mask));
+  });
   const lost = lastingWrites(part).flatMap(({ write, value }) =>
     cells.bits(write, value === 0 ? write.mask : 0),
   );
@@ -268,6 +280,7 @@ export function simulationOf(part: PartDescription): Simulation {
     atPowerOn: [...part.identity.flatMap((test) => identityBits(cells, test)), ...typical],
     atReset: [
       ...[...part.registers, ...routes.map(({ field }) => field)].flatMap((field) => cells.bits(field, 0)),
+      ...restored,
       ...lost,
       ...behaviour.resetBits,
     ],

@@ -110,6 +110,8 @@ device:
       P7: 15500,
       P8: -14600,
       P9: 6000,
+      pressure: 415148,
+      temperature: 519888,
     }
   formulas:
     measurement_ms: 1.825 + 2.3 * (pressure_oversampling + temperature_oversampling)

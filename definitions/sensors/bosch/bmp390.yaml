@@ -145,6 +145,8 @@ device:
       P9: 17322,
       P10: 18,
       P11: -60,
+      pressure: 7184279,
+      temperature: 8500000,
     }
   formulas:
     typical_ms: 0.789 + 2.02 * (pressure_oversampling + temperature_oversampling)

@@ -136,6 +136,8 @@ device:
       c21: 152,
       c30: -1321,
       thermometer: 1,
+      pressure: -104425,
+      temperature: 156657,
     }
   formulas:
     pressure_ms: 2 + 1.6 * pressure_oversampling

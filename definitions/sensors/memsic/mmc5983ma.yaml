@@ -71,6 +71,7 @@ device:
     - { poll: { at: 0x08, bits: 0 }, until: 1 }
   acknowledge:
     - { write: { at: 0x08 }, value: 1 }
+  typical: { magX: 131072, magY: 131072, magZ: 131072 }
   constraints:
     - require: odr <= bandwidth.highest_odr
       because: 100 Hz needs a bandwidth of 200 or more, 200 Hz needs 400, and 580 Hz needs 800

@@ -115,7 +115,8 @@ device:
       because: max_current times shunt must be above 5.12 mV, and at most 81.92 mV
   formulas:
     period_ms: averaging * (voltage_time + current_time) / 1000
-    calibration: floor(0.00512 * 32768 / (max_current * shunt))
+    # The 0.01 keeps a rounding error from taking a whole number down by one.
+    calibration: floor(0.00512 * 32768 / (max_current * shunt) + 0.01)
     amperes_per_count: 0.00512 / (calibration * shunt)
   pins:
     alert: { routes: { data_ready: { at: 0x06, type: u16be, bits: 10 } } }

@@ -149,7 +149,13 @@ export function describeSources(
     calibrationReads: calibrationLayout.transfers,
     calibrationReplies: calibrationLayout.replies,
     formulas: Object.fromEntries(Object.entries(vocabularies.named).filter(([name]) => used.has(name))),
-    typical: readTypical(context, [...calibration, ...counts]),
+    typical: readTypical(context, [
+      ...calibration,
+      ...counts,
+      ...located
+        .filter(({ spans }) => spans.length > 0)
+        .map(({ id, spans }): [string, Span[]] => [id, spans]),
+    ]),
   };
 }
 
