@@ -187,7 +187,7 @@ export interface PartDescription {
   readonly counts: Readonly<Record<string, Reading>>;
   /** Shared steps of the sources' formulas; each uses only those before it. */
   readonly formulas: Readonly<Record<string, Formula>>;
-  /** The calibration and counts with which a simulated device starts. */
+  /** The calibration and the counts, of sources too, with which a simulated device starts. */
   readonly typical: Readonly<Record<string, number>>;
   readonly routes: readonly {
     readonly trigger: string;
@@ -204,7 +204,8 @@ export function hasDriver({ sources }: Pick<PartDescription, "sources">): boolea
   return sources.some(({ reading }) => reading);
 }
 
-/** Whether probing only reads registers, so that it cannot disturb another chip at the same address. */
+/** Whether probing tells the part from others, and only reads registers, so that it cannot disturb another chip. */
 export function hasGentleProbe({ identity, beforeProbe }: PartDescription): boolean {
-  return beforeProbe.length === 0 && identity.length > 0 && identity.every(({ field }) => !field.reply);
+  const isTelling = identity.some(({ bytes, oneOf, noneOf }) => bytes ?? oneOf ?? noneOf);
+  return beforeProbe.length === 0 && isTelling && identity.every(({ field }) => !field.reply);
 }
