@@ -2,65 +2,28 @@ import { shortestFloat32 } from "../../runtime/typescript/float32.js";
 import { hex } from "../../runtime/typescript/hex.js";
 import {
   brokenConstraints,
+  checkedSettings,
   decodeSettings,
   defaultsOf,
 } from "../../runtime/typescript/sensor/configuration.js";
 import { countsIn, frameCounts, valuesOf, wordIn } from "../../runtime/typescript/sensor/decode.js";
-import type { PartDescription, SettingValue, Transfer } from "../../runtime/typescript/sensor/description.js";
+import type {
+  PartDescription,
+  Settings,
+  SettingValue,
+  Transfer,
+} from "../../runtime/typescript/sensor/description.js";
 import type { Identity } from "../../runtime/typescript/sensor/sequence.js";
-import { type Diagnostics, inputError, type Place } from "../input/diagnostics.js";
-import { type DumpCell, readDump } from "../input/i2cdump.js";
+import { type Diagnostics, inputError } from "../input/diagnostics.js";
+import { readDump } from "../input/i2cdump.js";
+import { misscaledSources, overwrittenSources } from "./dump-gaps.js";
+import { DumpedPart } from "./dumped-part.js";
 
 export interface DecodedDump {
   /** By id; null where the dump does not tell. */
   readonly settings: Record<string, SettingValue | null>;
   /** NaN where the part has no reading. */
   readonly values: Record<string, number>;
-}
-
-/** Stands in for the bus: answers a part's transfers from a dump. */
-class DumpedPart {
-  constructor(
-    private readonly part: PartDescription,
-    private readonly file: string,
-    private readonly cells: ReadonlyMap<number, DumpCell>,
-  ) {}
-
-  placeOf(at: number): Place {
-    return this.cells.get(at)?.place ?? { file: this.file };
-  }
-
-  has(transfer: Transfer): boolean {
-    return this.#bytes(transfer).every(({ at, value }) => value !== undefined && !this.#isWriteOnly(at));
-  }
-
-  read(transfers: readonly Transfer[]): Uint8Array {
-    return Uint8Array.from(
-      transfers.flatMap((transfer) => this.#bytes(transfer)),
-      ({ at, value }) => {
-        if (value !== undefined) return value;
-        const cell = this.cells.get(at);
-        const reason = !cell
-          ? "the dump lacks it"
-          : cell.bytes.length === 0
-            ? "i2cdump could not read it"
-            : "it is wider than a byte; run i2cdump with the mode w, which reads words";
-        throw inputError(this.placeOf(at), `the ${this.part.name} needs register ${hex(at)}, but ${reason}`);
-      },
-    );
-  }
-
-  /** A register that can only be written reads as something else. */
-  #isWriteOnly(at: number): boolean {
-    return this.part.registerNames.some((register) => register.at === at && register.otherBits !== undefined);
-  }
-
-  #bytes({ at, length }: Transfer): { at: number; value: number | undefined }[] {
-    return Array.from({ length }, (_, index) => {
-      const [register, byte] = this.part.addressing === "bytes" ? [at + index, 0] : [at, index];
-      return { at: register, value: this.cells.get(register)?.bytes[byte] };
-    });
-  }
 }
 
 function checkIdentity(
@@ -104,8 +67,35 @@ function readsOf(part: PartDescription, replies: readonly string[], file: string
   return steps.flatMap((step) => ("read" in step ? [step.read] : []));
 }
 
+/** The settings to start from. One that no register holds is `given`, or else taken to have its default. */
+function assumedSettings(
+  part: PartDescription,
+  given: object,
+  file: string,
+  diagnostics: Diagnostics,
+): Settings {
+  // The rules are checked later, together with the settings in the dump.
+  const settings = checkedSettings({ ...part, constraints: [] }, defaultsOf(part), given);
+  for (const { id, key, scales, unit } of part.settings) {
+    const isHeld = part.registers.some(({ holds }) => holds.some((piece) => piece.key === key));
+    const isGiven = id in given || key in given;
+    if (isHeld && isGiven) diagnostics.error({ file }, `${id} is read from the dump, so it cannot be set`);
+    if (!isHeld && !isGiven && scales)
+      diagnostics.warning(
+        { file },
+        `no register holds ${id}, so the values assume ${`${settings[key]!} ${unit}`.trim()}; give it with --set`,
+      );
+  }
+  return settings;
+}
+
 /** What an `i2cdump` listing of a part says: its settings, and its values as the driver would give them. */
-export function decodeDump(part: PartDescription, file: string, diagnostics: Diagnostics): DecodedDump {
+export function decodeDump(
+  part: PartDescription,
+  file: string,
+  diagnostics: Diagnostics,
+  given: object = {},
+): DecodedDump {
   const reads = [...part.reads, ...readsOf(part, part.sampleReplies, file)];
   const calibrationReads = [...part.calibrationReads, ...readsOf(part, part.calibrationReplies, file)];
   if (reads.length === 0)
@@ -118,7 +108,7 @@ export function decodeDump(part: PartDescription, file: string, diagnostics: Dia
   const contents = transfers.map((transfer, index) =>
     dump.has(transfer) ? wordIn(dump.read([transfer]), part.registers[index]!) : 0,
   );
-  const config = { ...defaultsOf(part) };
+  const config = { ...assumedSettings(part, given, file, diagnostics) };
   const settings: DecodedDump["settings"] = {};
   for (const { setting, code, value } of decodeSettings(part, contents)) {
     const own = transfers.filter((_, index) =>
@@ -145,6 +135,12 @@ export function decodeDump(part: PartDescription, file: string, diagnostics: Dia
   const calibration = countsIn(dump.read(calibrationReads), part.calibration);
   // A dump shows the last sample, also of a source that has been turned off since.
   const counts = frameCounts(part, dump.read(reads));
+  const bindings = { settings: config, declared: part.settings, calibration };
+  for (const { id } of [
+    ...overwrittenSources(part, dump, bindings),
+    ...misscaledSources(part, dump, bindings, diagnostics),
+  ])
+    counts[id] = NaN;
   const values = valuesOf(part, counts, { config, calibration });
   return {
     settings,

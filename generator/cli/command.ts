@@ -31,6 +31,15 @@ export function usageError(command: Command, message: string): never {
   return command.error(`error: ${message}`, { exitCode: 2 });
 }
 
+/** What the arguments of `--set` say, by setting. */
+export function settingsGiven(command: Command, texts: readonly string[]): Record<string, string> {
+  const pairs = texts.map(
+    (text) =>
+      /^(\w+)=(.+)$/.exec(text)?.slice(1) ?? usageError(command, `--set takes setting=value, not "${text}"`),
+  );
+  return Object.fromEntries(pairs) as Record<string, string>;
+}
+
 /** The parser of an option that takes a whole number, in decimal or with 0x. */
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {

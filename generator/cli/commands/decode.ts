@@ -2,8 +2,14 @@ import type { Command } from "commander";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { decodeDump } from "../../catalog/decode-dump.js";
 import { findPart } from "../../catalog/find-part.js";
-import { describe, formatOption, includeOption } from "../command.js";
+import { describe, formatOption, includeOption, repeatable, settingsGiven } from "../command.js";
 import { columns, print, printDiagnostics, withUnit } from "../terminal.js";
+
+interface Options {
+  readonly includePath: string[];
+  readonly set: string[];
+  readonly format: "text" | "json";
+}
 
 export function define(command: Command): void {
   describe(
@@ -14,11 +20,13 @@ export function define(command: Command): void {
     .argument("<part>", "a built-in part, or a spec")
     .argument("<dump>", "the listing")
     .addOption(includeOption())
+    .addOption(repeatable("--set <setting=value>", "give a setting that no register holds; repeatable"))
     .addOption(formatOption("text", "json"))
-    .action((name: string, file: string, options: { includePath: string[]; format: "text" | "json" }) => {
+    .action((name: string, file: string, options: Options) => {
+      const given = settingsGiven(command, options.set);
       const diagnostics = new Diagnostics();
       const { device } = findPart(name, diagnostics, { includePaths: options.includePath });
-      const decoded = decodeDump(device, file, diagnostics);
+      const decoded = decodeDump(device, file, diagnostics, given);
       printDiagnostics(diagnostics.all);
       if (options.format === "json") return print(`${JSON.stringify(decoded, undefined, 2)}\n`);
       const settings = device.settings

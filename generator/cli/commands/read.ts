@@ -8,7 +8,7 @@ import { findPart } from "../../catalog/find-part.js";
 import { rowsOf } from "../../live/acquire.js";
 import { partOf } from "../../plan/plan.js";
 import { type Connection, withBus } from "../buses.js";
-import { describe, includeOption, repeatable, usageError, wholeNumber } from "../command.js";
+import { describe, includeOption, repeatable, settingsGiven, usageError, wholeNumber } from "../command.js";
 import { print, printDiagnostics, printNote } from "../terminal.js";
 
 interface Options {
@@ -71,14 +71,10 @@ export function define(command: Command): void {
     .action((name: string, options: Options) => {
       const kind = options.spi === undefined ? "i2c" : "spi";
       if (options[kind] === undefined) usageError(command, "name the bus with --i2c or --spi");
-      const changes = options.set.map(
-        (text) =>
-          /^(\w+)=(.+)$/.exec(text)?.slice(1) ??
-          usageError(command, `--set takes setting=value, not "${text}"`),
-      );
+      const changes = settingsGiven(command, options.set);
       const diagnostics = new Diagnostics();
       const { device } = findPart(name, diagnostics, { includePaths: options.includePath });
       printDiagnostics(diagnostics.all);
-      return run(partOf(device), Object.fromEntries(changes) as Record<string, string>, options);
+      return run(partOf(device), changes, options);
     });
 }
