@@ -66,6 +66,33 @@ describe("decode", () => {
     refuses(decode("TMP105", listing({})), "dump.txt:2:5", "mode w");
   });
 
+  /** The same for `i2cdump … w`, which shows the low byte of each word first. */
+  const words = (registers: Record<number, number>) =>
+    Array.from({ length: 32 }, (_, row) => {
+      const cells = Array.from({ length: 8 }, (_, i) => registers[8 * row + i] ?? 0);
+      return `${digits(8 * row)}: ${cells.map((word) => digits(word & 0xff) + digits(word >> 8)).join(" ")}\n`;
+    }).reduce((text, line) => text + line, "     0,8  1,9  2,a  3,b  4,c  5,d  6,e  7,f\n");
+
+  it("gives only the last of the inputs that share a register", () => {
+    const valuesFor = (config: number) =>
+      JSON.parse(succeeds(decode("ADS1115", words({ 0: 0x4000, 1: config }), "--format", "json"))).values;
+    const none = { voltage0: null, voltage1: null, voltage2: null, voltage3: null };
+    expect(valuesFor(0xe383)).to.deep.equal({ ...none, voltage2: 2.048 });
+    expect(valuesFor(0x4483)).to.deep.equal({ ...none, voltage0: 1.024 });
+  });
+
+  it("takes settings that no register holds, and gives no value that contradicts them", () => {
+    const dump = words({ 0: 0x4127, 2: 0x2570, 3: 0x12b8, 4: 0x2710, 5: 0x0a00, 0xfe: 0x5449, 0xff: 0x2260 });
+    const assumed = decode("INA226", dump);
+    expect(succeeds(assumed)).to.match(/voltage +11.98\d* V\s+current +no reading\s+power +no reading/);
+    expect(assumed.stderr).to.include("assume 0.1 Ω").and.include("holds 2560, but with shunt=0.1");
+    const given = decode("INA226", dump, "--set", "shunt=0.002", "--set", "max_current=32.768");
+    expect(succeeds(given)).to.match(/current +(10|10.00000\d+|9.99999\d+) A/);
+    expect(given.stderr).to.equal("");
+    refuses(decode("INA226", dump, "--set", "averaging=4"), "averaging is read from the dump");
+    refuses(decode("INA226", dump, "--set", "shunt=0"), "shunt cannot be 0");
+  });
+
   it("refuses what it cannot decode rightly", () => {
     refuses(decode("LSM6DSOX", listing(imu)), "dump.txt:2:50", "this is not the LSM6DSOX");
     refuses(decode("ISM330DHCX", listing({ ...imu, 0x11: 0x43 })), "dump.txt:3:8", "gyr_fs has the code 3");
@@ -85,5 +112,18 @@ describe("parts", () => {
     expect(succeeds(workspace.sensorloom("parts", "hts221"))).to.match(
       /temperature, humidity, timestamp[^]*odr +default 1 Hz +off, 1, 7, 12.5/,
     );
+  });
+
+  it("finds parts by what they measure", () => {
+    const parts = (...words: string[]) => new Workspace().sensorloom("parts", ...words);
+    const found = (...words: string[]) => succeeds(parts(...words)).match(/^\w+/gm);
+    expect(found("Barometer", "humid"))
+      .to.include("BME280")
+      .and.not.include("BMP280")
+      .and.not.include("HTS221");
+    expect(found("temperature")).to.include("TMP105").and.not.include("MPU6050");
+    expect(parts("light", "current").stderr).to.include("No built-in part measures all");
+    refuses(parts("presure"), 'did you mean "pressure"');
+    refuses(parts("smell"), "they measure acceleration");
   });
 });
