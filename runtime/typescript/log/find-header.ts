@@ -7,6 +7,7 @@ import { namedValueFormat, tableFormat } from "./line-formats.js";
 import type { Line, LogFile } from "./log-file.js";
 import type { Matcher } from "./matching.js";
 import { namedValues, splitStamp } from "./serial.js";
+import { timeHeading } from "./time-headings.js";
 
 const maxLinesBeforeHeader = 1000;
 const maxTextBeforeHeader = 2 ** 17;
@@ -48,6 +49,10 @@ const isValue = (cell: string): boolean =>
 /** A line of dashes, which underlines a header or says that its columns have no units. */
 const isRule = (text = ""): boolean => /^[-=+:\s,;|"[\]()]+$/.test(text);
 
+/** Read whole, `time,level` would head one column of numbers with a decimal comma, so a column of time decides. */
+const namesTime = ({ headings }: Reading): boolean =>
+  headings.some((heading) => timeHeading(heading)?.evidence === "name");
+
 class HeaderSearch {
   readonly #lines: Line[] = [];
   /** The lines' texts without their stamps. */
@@ -81,7 +86,9 @@ class HeaderSearch {
   }
 
   #consider(position: number): void {
-    const readings = this.#readingsOf(position).sort((a, b) => b.score - a.score);
+    const readings = this.#readingsOf(position).sort(
+      (a, b) => b.score - a.score || Number(namesTime(b)) - Number(namesTime(a)),
+    );
     const [top, best] = [readings[0]?.score ?? 0, this.#best[0]?.score ?? 0];
     const namesAsMany = (a: number, b: number): boolean =>
       a === b || (a >= 1 && Math.floor(a) === Math.floor(b));

@@ -53,6 +53,14 @@ const byPosition = (content, separator = ";") =>
   );
 
 describe("readLog", () => {
+  it("does not take a time and one whole number for a number with a decimal comma", () => {
+    const { rows, times } = byHeader("timestamp[us],temperature[°C]\n1000,25\n2000,26\n", ["temperature"]);
+    expect({ rows, times }).to.deep.equal({ rows: [[25], [26]], times: [1000, 2000] });
+    expect(byHeader("Sensor 1, temperature [°C]\n25,5\n26,5\n", ["temperature"]).rows[0]).to.deep.equal([
+      25.5,
+    ]);
+  });
+
   const clean = "acc_x[mg],acc_y[mg]\n500,-62.5\n1000,0\n";
   const layouts = {
     commas: clean,
