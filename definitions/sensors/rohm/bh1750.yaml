@@ -7,7 +7,7 @@ channels:
   illuminance:
     - id: illuminance
       read: { reply: count, type: u16be }
-      value: raw / 1.2 * 69 / measurement_time / resolution.k
+      value: raw * (69 / 1.2) / measurement_time / resolution.k
       no_value: raw == 0xFFFF # Saturated.
       rate: 1000 / max(1000 / odr, conversion)
 
