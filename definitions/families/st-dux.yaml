@@ -91,14 +91,34 @@ triggers: [data_ready, fifo_watermark, fifo_overrun, fifo_full]
 
 device:
   spi: { mode: 0 }
+  registers:
+    WHO_AM_I: 0x0F
+    CTRL1: 0x10
+    CTRL2: 0x11
+    CTRL3: 0x12
+    CTRL4: 0x13
+    CTRL5: 0x14
+    FIFO_CTRL: 0x15
+    FIFO_WTM: 0x16
+    STATUS: 0x25
+    FIFO_STATUS1: 0x26
+    OUT_X_L: 0x28
+    FUNC_CFG_ACCESS: 0x3F
+    FIFO_DATA_OUT_TAG: 0x40
+    FIFO_BATCH_DEC: 0x47
   power_up_ms: 10
+  # The part starts in deep power-down, where it may not acknowledge the write to EN_DEVICE_CONFIG that wakes it.
+  before_probe:
+    - { send: [0x3E, 0x01], may_fail: true }
+    - { wait_ms: 25 }
   reset:
     - { write: { at: 0x10, bits: 5 }, value: 1 }
     - { poll: { at: 0x10, bits: 5 }, until: 0 }
   init:
     - { write: { at: 0x10, bits: 4 }, value: 1 } # Auto-increment.
-    - { write: { at: 0x13, bits: 5 }, value: 1 } # Block data update.
-    - { write: { at: 0x13, bits: 3 }, value: 1 } # The FIFO, which stays empty until fifo_mode starts it.
+    # A program for the core clears these two bits, and the driver sets them again.
+    - { write: { at: 0x13, bits: 5 }, value: 1, stays: true } # Block data update.
+    - { write: { at: 0x13, bits: 3 }, value: 1, stays: true } # The FIFO, empty until fifo_mode starts it.
     - { write: { at: 0x16, bits: 7 }, value: 1 } # FIFO words of three 16-bit axes, without the temperature.
   constraints:
     - require: acc_mode == "low_power" || (acc_odr != 1.6 && acc_odr != 3)
@@ -106,12 +126,15 @@ device:
   fifo:
     mode: fifo_mode
     off: bypass
+    depth: 128 # Inferred from the watermark's 7 bits.
+    stream: { fifo_mode: continuous, fifo_decimation: 1 }
     level: { at: 0x27 }
     overrun: { at: 0x26, bits: 6 }
     word: { at: 0x40, length: 7 }
     tag: { at: 0x40, bits: "7:3" }
     words:
       - tag: 2
+        rate: 'fifo_decimation == "off" ? 0 : acc_odr / fifo_decimation'
         sources:
           accX: { at: 0x41, type: s16le }
           accY: { at: 0x43, type: s16le }

@@ -67,6 +67,23 @@ triggers: [data_ready, fifo_watermark, fifo_overrun, fifo_full]
 device:
   i2c: { addresses: [0x6A, 0x6B] }
   spi: { mode: 0 }
+  registers:
+    FUNC_CFG_ACCESS: 0x01
+    FIFO_CTRL1: 0x07
+    FIFO_CTRL2: 0x08
+    FIFO_CTRL3: 0x09
+    FIFO_CTRL4: 0x0A
+    INT1_CTRL: 0x0D
+    INT2_CTRL: 0x0E
+    WHO_AM_I: 0x0F
+    CTRL1_XL: 0x10
+    CTRL3_C: 0x12
+    CTRL9_XL: 0x18
+    STATUS_REG: 0x1E
+    OUT_TEMP_L: 0x20
+    OUTX_L_A: 0x28
+    FIFO_STATUS1: 0x3A
+    FIFO_DATA_OUT_TAG: 0x78
   power_up_ms: 10
   identity: { at: 0x0F, equals: 0x6B }
   reset:
@@ -74,7 +91,7 @@ device:
     - { poll: { at: 0x12, bits: 0 }, until: 0 }
   init:
     - { write: { at: 0x12 }, value: 0x44 } # Block data update and auto-increment.
-    - { write: { at: 0x18, bits: 1 }, value: 1 } # DEVICE_CONF.
+    - { write: { at: 0x18, bits: 1 }, value: 1, stays: true } # DEVICE_CONF.
   pins:
     int1:
       routes:
@@ -91,12 +108,15 @@ device:
   fifo:
     mode: fifo_mode
     off: bypass
+    stream: { fifo_mode: continuous, acc_batch: acc_odr }
     level: { at: 0x3A, type: u16le, bits: "9:0" }
     overrun: { at: 0x3B, bits: 6 }
     word: { at: 0x78, length: 7 }
     tag: { at: 0x78, bits: "7:3" }
     words:
-      - { tag: 2, sources: { accX: &first { at: 0x79, type: s16le }, accY: { at: 0x7B, type: s16le } } }
+      - tag: 2
+        rate: acc_batch
+        sources: { accX: &first { at: 0x79, type: s16le }, accY: { at: 0x7B, type: s16le } }
       - { tag: 3, sources: { temperature: *first } } # Inferred from the ISM330DHCX.
   mlc:
     node_format: wide

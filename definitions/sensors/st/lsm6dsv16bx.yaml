@@ -28,17 +28,20 @@ device:
   fifo:
     mode: fifo_mode
     off: bypass
+    depth: 256 # Inferred from the watermark's 8 bits.
+    stream: { fifo_mode: continuous, acc_batch: acc_odr, gyr_batch: gyr_odr }
     level: { at: 0x1B, type: u16le, bits: "8:0" }
     overrun: { at: 0x1C, bits: 6 }
     word: { at: 0x78, length: 7 }
     tag: { at: 0x78, bits: "7:3" }
     words:
       - tag: 1
+        rate: gyr_batch
         sources:
           gyrX: &first { at: 0x79, type: s16le }
           gyrY: &second { at: 0x7B, type: s16le }
           gyrZ: &third { at: 0x7D, type: s16le }
-      - { tag: 2, sources: { accZ: *first, accY: *second, accX: *third } }
+      - { tag: 2, rate: acc_batch, sources: { accZ: *first, accY: *second, accX: *third } }
       - { tag: 3, sources: { temperature: *first } }
   mlc:
     family: dsv

@@ -136,6 +136,23 @@ triggers: [data_ready, rotation_ready, fifo_watermark, fifo_overrun, fifo_full]
 device:
   i2c: { addresses: [0x6A, 0x6B] }
   spi: { mode: 0 }
+  registers:
+    FUNC_CFG_ACCESS: 0x01
+    FIFO_CTRL1: 0x07
+    FIFO_CTRL3: 0x09
+    FIFO_CTRL4: 0x0A
+    INT1_CTRL: 0x0D
+    INT2_CTRL: 0x0E
+    WHO_AM_I: 0x0F
+    CTRL1: 0x10
+    CTRL2: 0x11
+    CTRL3: 0x12
+    CTRL6: 0x15
+    CTRL8: 0x17
+    FIFO_STATUS1: 0x1B
+    STATUS_REG: 0x1E
+    OUT_TEMP_L: 0x20
+    FIFO_DATA_OUT_TAG: 0x78
   power_up_ms: 10
   identity: { at: 0x0F, equals: 0x70 }
   reset:
@@ -143,6 +160,7 @@ device:
     - { write: { at: 0x11 }, value: 0 }
     - { write: { at: 0x12, bits: 0 }, value: 1 }
     - { poll: { at: 0x12, bits: 0 }, until: 0 }
+  # No write here is known to differ from the power-on value, so a loss of power shows only in the settings.
   init:
     - { write: { at: 0x12 }, value: 0x44 } # Block data update and auto-increment.
   pins:
@@ -163,17 +181,20 @@ device:
   fifo:
     mode: fifo_mode
     off: bypass
+    depth: 256 # Inferred from the watermark's 8 bits.
+    stream: { fifo_mode: continuous, acc_batch: acc_odr, gyr_batch: gyr_odr }
     level: { at: 0x1B, type: u16le, bits: "8:0" }
     overrun: { at: 0x1C, bits: 6 }
     word: { at: 0x78, length: 7 }
     tag: { at: 0x78, bits: "7:3" }
     words:
       - tag: 1
+        rate: gyr_batch
         sources:
           gyrX: &first { at: 0x79, type: s16le }
           gyrY: &second { at: 0x7B, type: s16le }
           gyrZ: &third { at: 0x7D, type: s16le }
-      - { tag: 2, sources: { accX: *first, accY: *second, accZ: *third } }
+      - { tag: 2, rate: acc_batch, sources: { accX: *first, accY: *second, accZ: *third } }
       - { tag: 3, sources: { temperature: *first } }
   mlc:
     family: dsv
