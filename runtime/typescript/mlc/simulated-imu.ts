@@ -10,7 +10,7 @@ import { SimulatedCore } from "./simulated-core.js";
  */
 export class SimulatedImu<T extends PartTypes = PartTypes> extends SimulatedDevice<T> {
   readonly #mlc: Mlc;
-  readonly #core: SimulatedCore;
+  #core: SimulatedCore;
 
   constructor(part: Part<T>) {
     super(part);
@@ -25,6 +25,11 @@ export class SimulatedImu<T extends PartTypes = PartTypes> extends SimulatedDevi
     const { power } = this.#mlc.layout;
     if (power && !(this.peek(power.at)[0]! & power.mask)) return;
     this.#core.take(this.measured, Number(this.config[this.#mlc.inputs[0]!.rate]));
+  }
+
+  protected override onReset(): void {
+    super.onReset();
+    this.#core = new SimulatedCore(this.#mlc);
   }
 
   protected override readRegister(at: number, byte: number): number {

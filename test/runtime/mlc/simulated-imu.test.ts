@@ -209,6 +209,31 @@ describe("SimulatedImu", () => {
     }
   });
 
+  it("loses its program with a reset, and with its power", async () => {
+    for (const losesPower of [false, true]) {
+      const { imu, driver } = await start(compile(stump()).program);
+      imu.setSample({ accZ: 1 });
+      expect(await driver.readResults(1)).to.deep.equal([4]);
+      if (losesPower) {
+        imu.powerCycle();
+        expect(await driver.readResults(1)).to.deep.equal([0]);
+      }
+      await driver.init({ accOdr: 26 });
+      imu.setSample({ accZ: -1 });
+      expect(await driver.readResults(1)).to.deep.equal([0]);
+    }
+  });
+
+  it("gets back the bits of a LIS2DUX12 that its program clears", async () => {
+    const { imu } = await start(
+      compile({
+        ...stump(),
+        "model.yaml": stump()["model.yaml"].replace("LSM6DSOX", "LIS2DUX12").replace("26", "25"),
+      }).program,
+    );
+    expect(imu.peek(0x13)[0]).to.equal(0x38);
+  });
+
   it("says so when the program is broken", async () => {
     const { program } = compile(stump());
     const { imu } = await start({ ...program, writes: looping(program) });
@@ -266,13 +291,17 @@ describe("SimulatedImu", () => {
           imu.failures = 1;
           for (std::size_t step = 0; step < std::size(p${programs.length}_program); ++step) {
             imu.fail_from = imu.transfers + step;
-            CHECK(driver.load_program(p${programs.length}_program) == Status::bus_error && imu.peek(1) == 0);
+            CHECK(driver.load_program(p${programs.length}_program) == Status::bus_error && driver.probe() == Status::ok && imu.peek(1) == 0);
           }
           CHECK(driver.load_program(p${programs.length}_program) == Status::ok);
           CHECK(driver.config().acc_fs == LSM6DSOX::configs::acc_fs_4 && driver.config().acc_odr == LSM6DSOX::configs::acc_odr_26);
           std::uint8_t result;
           imu.fail_from = imu.transfers + 1;
-          CHECK(driver.read_results(&result) == Status::bus_error && imu.peek(1) == 0);
+          CHECK(driver.read_results(&result) == Status::bus_error && driver.probe() == Status::ok && imu.peek(1) == 0);
+          CHECK(driver.load_program(p${programs.length}_program) == Status::ok && imu.set_sample({0, 0, 1, 0, 0, 0, 25}));
+          CHECK(driver.read_results(&result) == Status::ok && result == 4);
+          CHECK(driver.init() == Status::ok && imu.set_sample({0, 0, -1, 0, 0, 0, 25}));
+          CHECK(driver.read_results(&result) == Status::ok && result == 0);
           CHECK(driver.load_program(p${programs.length + 1}_program) == Status::ok && !imu.set_sample({0, 0, 1, 0, 0, 0, 25}));
         }`;
       const program = compileCpp(workspace, compiler, source, [

@@ -42,6 +42,13 @@ class SimulatedCore {
     (page & 0x08 ? nodes_ : pages_)[(page >> 4) * 256 + registers_[kAddress]++] = value;
   }
 
+  /// Forgets the program and its results.
+  void reset() {
+    for (std::uint8_t& byte : registers_) byte = 0;
+    for (std::size_t at = 0; at < kMemory; ++at) pages_[at] = nodes_[at] = 0;
+    started_ = false;
+  }
+
   /// The position of the core's rate among the part's.
   std::size_t rate_code() const { return registers_[layout_.rate] >> 4 & 7; }
 

@@ -31,6 +31,11 @@ class SimulatedImu : public SimulatedDevice<Part> {
   }
 
  protected:
+  void on_reset() override {
+    Device::on_reset();
+    core_.reset();
+  }
+
   std::uint8_t read_register(std::uint8_t at, std::size_t byte) override {
     return in_core(at) ? core_.read(at) : Device::read_register(at, byte);
   }
