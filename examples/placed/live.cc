@@ -44,18 +44,17 @@ int main() {
 #else
   auto running = flow::live<SENSORLOOM_APPLICATION>(host, flow::attach(imu, driver));
 #endif
-  running.poll();
-  const std::size_t setup_bytes = device.bytes;
   if (std::scanf("%*[^\n]") == EOF) return 1;
 
   // Time passes only while the application sleeps, and the IMU measures 26 times a second.
   part::Sample sample{};
+  std::size_t setup_bytes = 0;
   for (std::uint64_t measured = 0;;) {
     if ((measured + 1) * 1'000'000 > host.time_us * 26) {
       host.time_us = running.poll();
     } else if (read_row(sample)) {
+      if (measured++ == 0) setup_bytes = device.bytes;
       device.set_sample(sample);
-      ++measured;
     } else {
       break;
     }

@@ -22,13 +22,13 @@ const imu = new SimulatedImu(LSM6DSOX);
 const waiting = samples();
 let nowUs = 0;
 let measured = 0;
-let setupBytes: number | undefined;
+let setupBytes = 0;
 
 // Time passes only while the application sleeps, and the IMU measures 26 times a second.
 const clock: Clock = {
   nowUs: () => nowUs,
   sleep(microseconds) {
-    setupBytes ??= imu.bytes;
+    if (measured === 0) setupBytes = imu.bytes;
     for (nowUs += microseconds; ((measured + 1) * 1e6) / 26 <= nowUs; measured++) {
       const sample = waiting.next();
       if (sample.done) run.stop();
@@ -45,4 +45,4 @@ const run = live(application, {
   onError: (error, sensor) => console.error(`${sensor}: ${error.message}`),
 });
 for await (const output of run) console.log(output.json());
-console.error(`${imu.bytes - (setupBytes ?? 0)} bytes on the bus, after ${setupBytes ?? 0} to start`);
+console.error(`${imu.bytes - setupBytes} bytes on the bus, after ${setupBytes} to start`);

@@ -18,7 +18,6 @@ import { filteredAxis } from "../learn/processing.js";
 import { checkProgram } from "./check.js";
 import { toCoreNodes } from "./compile.js";
 import { encodeProgram, type Program } from "./encode.js";
-import { resultTraffic, sampleTraffic } from "./traffic.js";
 import type { ProgramFile } from "./write.js";
 
 /** A feature such as `mean_accZ`, whose signal may pass through a filter first. */
@@ -41,6 +40,17 @@ export interface SensorUse {
   readonly reconfigured: readonly string[];
   /** The sources and features that nodes other than these trees take. */
   readonly otherInputs: readonly string[];
+  /** Whether a node takes its timestamp. */
+  readonly usesTime?: boolean;
+}
+
+/** What a live run asks of a sensor, which decides the traffic on its bus. */
+export interface BusUse {
+  /** The sources that set the pace at which it reads samples. It reads none if there are none. */
+  readonly sources: readonly string[];
+  /** The number of trees whose results it reads. */
+  readonly results: number;
+  readonly usesTime?: boolean;
 }
 
 export interface TreePlacement {
@@ -50,7 +60,7 @@ export interface TreePlacement {
   /** On the sensor: its position among the results that the driver reads. A result is a position in `classes`. */
   readonly result?: number;
   /** What this tree alone would need in either place. Absent if the part has no core. */
-  readonly bytesPerSecond?: { readonly sensor: number; readonly processor: number };
+  readonly busUse?: { readonly sensor: BusUse; readonly processor: BusUse };
 }
 
 export interface Placement {
@@ -59,8 +69,8 @@ export interface Placement {
   readonly program?: ProgramFile;
   /** Whether anything on the processor still takes samples. */
   readonly needsSamples: boolean;
-  /** For the whole sensor, in its first configuration. Absent if no tree runs in the sensor. */
-  readonly bytesPerSecond?: { readonly placed: number; readonly unplaced: number };
+  /** For the whole sensor. Absent if no tree runs in the sensor. */
+  readonly busUse?: { readonly placed: BusUse; readonly unplaced: BusUse };
   readonly warnings: readonly string[];
 }
 
@@ -192,7 +202,7 @@ function programOf(placed: readonly TreeUse[], part: MlcPart, sensor: SensorUse)
 
 /** Takes the trees in order, and places each that still fits. */
 export function placeTrees(sensor: SensorUse): Placement {
-  const { part, settings, trees } = sensor;
+  const { part, trees, usesTime = false } = sensor;
   if (!hasMlc(part)) {
     const reason = `${part.name} has no Machine Learning Core`;
     return {
@@ -214,7 +224,7 @@ export function placeTrees(sensor: SensorUse): Placement {
     return "the core computes all of its inputs, and has room for it";
   });
 
-  const unplaced = sampleTraffic(part, sourcesRead(trees, part, sensor), settings);
+  const unplaced = { sources: sourcesRead(trees, part, sensor), results: 0 };
   const needsSamples = sensor.otherInputs.length > 0 || placed.length < trees.length;
   return {
     trees: trees.map((use, index) => ({
@@ -222,10 +232,9 @@ export function placeTrees(sensor: SensorUse): Placement {
       runsOn: placed.includes(use) ? "sensor" : "processor",
       reason: reasons[index]!,
       ...(placed.includes(use) && { result: placed.indexOf(use) }),
-      bytesPerSecond: {
-        sensor: resultTraffic(part, 1, settings),
-        processor:
-          "reason" in use.inputs ? unplaced : sampleTraffic(part, sourcesOf(idsOf(use), part), settings),
+      busUse: {
+        sensor: { sources: [], results: 1 },
+        processor: "reason" in use.inputs ? unplaced : { sources: sourcesOf(idsOf(use), part), results: 0 },
       },
     })),
     ...(program && {
@@ -235,8 +244,8 @@ export function placeTrees(sensor: SensorUse): Placement {
         labels: placed.map(({ tree }) => tree.classes.map((label, result) => [label, result] as const)),
       },
       // A run that reads any samples keeps the core's pace, which is the pace that it had before.
-      bytesPerSecond: {
-        placed: (needsSamples ? unplaced : 0) + resultTraffic(part, placed.length, settings),
+      busUse: {
+        placed: { sources: needsSamples ? unplaced.sources : [], results: placed.length, usesTime },
         unplaced,
       },
     }),

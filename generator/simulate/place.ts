@@ -73,6 +73,7 @@ export function placeApplication(description: ApplicationDescription): SensorPla
       trees: own.map(({ use }) => use),
       reconfigured,
       otherInputs: neededAnyway.flatMap((node) => ("id" in node && node.sensor === index ? [node.id] : [])),
+      usesTime: nodes.some((node) => node.kind === "timestamp" && node.sensor === index),
     });
     const fingerprints = own
       .filter((_, at) => placement.trees[at]!.runsOn === "sensor")

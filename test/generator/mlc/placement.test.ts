@@ -27,12 +27,15 @@ function place(trees, { part: name = "ISM330DHCX", settings = {}, ...rest } = {}
 
 describe("placeTrees", () => {
   it("moves a tree into the sensor, with its threshold rounded down and the gyroscope off", () => {
-    const { trees, decoded, needsSamples, bytesPerSecond } = place([use(["mean_accZ"], stump(0.3))]);
+    const { trees, decoded, needsSamples, busUse } = place([use(["mean_accZ"], stump(0.3))]);
     expect(trees[0]).to.include({ runsOn: "sensor", result: 0 });
     expect(decoded.trees[0].nodes[0].threshold).to.equal(0.2998046875);
     expect(decoded.settings).to.include({ accOdr: 26, gyrOdr: "off" });
     expect(needsSamples).to.equal(false);
-    expect(bytesPerSecond).to.deep.equal({ placed: 6, unplaced: 26 * 19 });
+    expect(busUse).to.deep.equal({
+      placed: { sources: [], results: 1, usesTime: false },
+      unplaced: { sources: ["accX", "accY", "accZ"], results: 0 },
+    });
   });
 
   it("shares features between trees, and numbers only the results of those placed", () => {

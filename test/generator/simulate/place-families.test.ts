@@ -6,6 +6,7 @@ import { succeeds, Workspace } from "../../support/workspace.js";
 
 const window = 5;
 const windows = 30;
+const [countFromUs, endUs] = [1_000_000, 8_000_000];
 /** `unit` is what the part's core makes of 1 g. */
 const parts = [
   { name: "ISM330DHCX", rate: 26, unit: 1 },
@@ -48,18 +49,25 @@ const typeScript = {
     const samples = ${JSON.stringify(samples)};
     for (const options of [{}, { placement }]) {
       let nowUs = 0;
-      const imus = ${JSON.stringify(parts)}.map((part) => ({ ...part, device: new SimulatedImu(parts[part.name]), taken: 0, startUs: 0 }));
-      const drivers = Object.fromEntries(imus.map(({ name, device }) => [name, parts[name].driver({ ...device.i2c(), delay() {} })]));
+      const imus = ${JSON.stringify(parts)}.map((part) => ({ ...part, device: new SimulatedImu(parts[part.name]), taken: 0 }));
+      const drivers = Object.fromEntries(imus.map(({ name, device }) => [name, parts[name].driver(device.i2c())]));
       const sleep = async (us) => {
+        for (const imu of imus) {
+          if (imu.device.config.accOdr === imu.rate) imu.startUs ??= nowUs;
+          if (nowUs < ${countFromUs}) imu.earlyBytes = imu.device.bytes;
+        }
         nowUs += us;
-        if (nowUs > 8e6) run.stop();
+        if (nowUs > ${endUs}) run.stop();
         for (const imu of imus)
-          for (; imu.taken < samples.length && (imu.taken + 1) * 1e6 <= nowUs * imu.rate; imu.taken++)
-            imu.device.setSample({ accX: samples[imu.taken][0], accY: samples[imu.taken][1] });
+          for (; (imu.taken + 1) * 1e6 <= (nowUs - imu.startUs) * imu.rate; imu.taken++) {
+            const [accX, accY] = samples[imu.taken % samples.length];
+            imu.device.setSample({ accX, accY });
+          }
       };
       const onError = (error) => { throw error; };
       const run = live(application, { ...options, drivers, clock: { nowUs: () => nowUs, sleep }, onError });
       for await (const output of run) console.log(output.json());
+      for (const imu of imus) console.log("bytes", imu.device.bytes - imu.earlyBytes);
       console.log("end");
     }`,
 };
@@ -104,12 +112,15 @@ const cppLive = `#include <cstdio>
     sensorloom::SimulatedImu<Part> device;
     decltype(device.i2c()) bus = device.i2c();
     Driver<decltype(bus)> driver{bus};
-    std::uint64_t taken = 0;
-    void measure(std::uint64_t time_us) {
-      for (; taken < std::size(samples) && (taken + 1) * 1000000 <= time_us * rate; ++taken) {
+    std::uint64_t taken = 0, start_us = 0, early_bytes = 0;
+    void measure(std::uint64_t last_us, std::uint64_t time_us) {
+      if (last_us < ${countFromUs}) early_bytes = device.bytes;
+      if (!(Part::limits(0, device.config()).rate > 0)) return;
+      if (start_us == 0) start_us = last_us;
+      for (; (taken + 1) * 1000000 <= (time_us - start_us) * rate; ++taken) {
         typename Part::Sample sample{};
-        sample.accX = float(samples[taken][0]);
-        sample.accY = float(samples[taken][1]);
+        sample.accX = float(samples[taken % std::size(samples)][0]);
+        sample.accY = float(samples[taken % std::size(samples)][1]);
         device.set_sample(sample);
       }
     }
@@ -119,12 +130,15 @@ const cppLive = `#include <cstdio>
     ${each(({ name, rate }) => `static Imu<p_${name}::Part, p_${name}::Driver, ${rate}> i_${name};`)}
     Host host;
     auto running = flow::live<SENSORLOOM_APPLICATION, placement...>(host, ${parts.map(({ name }) => `flow::attach(${name}, i_${name}.driver)`)});
-    while ((host.time_us = running.poll()) < 8000000) { ${each(({ name }) => `i_${name}.measure(host.time_us);`)} }
+    for (std::uint64_t next_us; (next_us = running.poll()) < ${endUs}; host.time_us = next_us) {
+      ${each(({ name }) => `i_${name}.measure(host.time_us, next_us);`)}
+    }
+    ${each(({ name }) => `std::printf("bytes %d\\n", int(i_${name}.device.bytes - i_${name}.early_bytes));`)}
     std::puts("end");
   }
   int main() { run<>(); run<sensorloom::placed::placement>(); }`;
 
-/** For each run and each part, its classes. A placed tree goes on reporting after the samples have ended. */
+/** For each run and each part, its classes until the samples start again. */
 const classesIn = (output: string) =>
   output
     .split("end\n")
@@ -139,19 +153,31 @@ const classesIn = (output: string) =>
     );
 
 describe("place, on every family", () => {
-  it("gives the same classes on the processor and in the simulated core, in both languages", function () {
+  it("gives the same classes on the processor and in the simulated core, and the traffic that it reports, in both languages", function () {
     needs(this, "c++", "g++");
     const workspace = new Workspace({ ...typeScript, "app.hpp": cppApplication }).linkPackage();
-    for (const app of ["app.ts", "app.hpp"])
-      expect(
-        succeeds(workspace.sensorloom("place", app, "-o", ".")).match(/runs in the sensor/g),
-      ).to.have.length(parts.length);
-    const runs = [
-      ...classesIn(runTypeScript(workspace, "live.ts")),
-      ...classesIn(runCpp(workspace, "g++", cppLive, ["-std=c++20"])),
-    ];
+    const reports = ["app.ts", "app.hpp"].map((app) =>
+      succeeds(workspace.sensorloom("place", app, "-o", ".")),
+    );
+    for (const report of reports) expect(report.match(/runs in the sensor/g)).to.have.length(parts.length);
+    const outputs = [runTypeScript(workspace, "live.ts"), runCpp(workspace, "g++", cppLive, ["-std=c++20"])];
+    const runs = outputs.flatMap(classesIn);
     expect(runs).to.deep.equal(Array(4).fill(runs[0]));
     for (const classes of runs[0])
       expect(classes).to.have.length(windows).and.include("0").and.include("1").and.include("2");
+
+    outputs.forEach((output, language) => {
+      const claims = [/[\d.]+(?= bytes\/s without)/g, /[\d.]+(?= bytes\/s with this)/g].flatMap((figure) =>
+        reports[language].match(figure),
+      );
+      const counts = output.match(/(?<=bytes )\d+/g);
+      expect(counts).to.have.length(2 * parts.length);
+      counts.forEach((bytes, at) =>
+        expect(
+          (bytes * 1e6) / (endUs - countFromUs) / claims[at],
+          parts[at % parts.length].name,
+        ).to.be.closeTo(1, 0.05),
+      );
+    });
   });
 });
