@@ -1,4 +1,4 @@
-// Compiles an application into a program that replays it, or finds the one that was compiled before.
+// Compiles an application into an executable that replays it, or finds the one that was compiled before.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
@@ -9,7 +9,7 @@ import { inputError, InputError } from "../../input/diagnostics.js";
 import { includeDir } from "../../installation.js";
 import type { LoadOptions } from "../application.js";
 import { compilerDiagnostics, compilerWarnings } from "./compiler-errors.js";
-import { ProgramCache } from "./program-cache.js";
+import { ExecutableCache } from "./executable-cache.js";
 
 // Huxon's applications compare their loop counters with size(), and that does no harm.
 const warningFlags = ["-Wall", "-Wno-sign-compare"];
@@ -114,14 +114,14 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
     }
     return hash.update(version.stdout).update(text.stdout).digest("hex");
   };
-  const cache = new ProgramCache();
+  const cache = new ExecutableCache();
   const key = await fingerprint();
   let build = cache.find(key);
   if (!build) {
     const warnings = await compile(file, [...args, "-o", cache.draft]);
-    // If a file was saved meanwhile, this program must not be found under the old text.
+    // If a file was saved meanwhile, this executable must not be found under the old text.
     build = cache.keep((await fingerprint()) === key ? key : "unmatched", warnings);
   }
   for (const warning of compilerWarnings(build.warnings)) warn(warning, warning.message);
-  return build.program;
+  return build.executable;
 }

@@ -5,7 +5,8 @@ import type { DeclaredData, LoadedApplication, LoadOptions, NodeDescription } fr
 import { dataPath, withExcerpt } from "../places.js";
 import { buildSimulation } from "./build.js";
 import { type DeclaredSensor, readNode, readOrigin, readSensor, readUnregistered } from "./describe.js";
-import { type Message, Program } from "./messages.js";
+import type { Message } from "./messages.js";
+import { SimulationProcess } from "./process.js";
 import { CppReplay } from "./replay.js";
 
 class Introduction {
@@ -20,13 +21,13 @@ class Introduction {
 
   constructor(
     private readonly file: string,
-    private readonly program: Program,
+    private readonly child: SimulationProcess,
     private readonly options: LoadOptions,
   ) {}
 
   async listen(): Promise<void> {
-    for (let message = await this.program.receive(); ;) {
-      if (message.isRead) message = await this.program.receive();
+    for (let message = await this.child.receive(); ;) {
+      if (message.isRead) message = await this.child.receive();
       const event = message.event();
       if (event === "ready") return;
       if (event === "node") this.nodes.push(readNode(message, this.file, this.sensors));
@@ -85,22 +86,22 @@ class Introduction {
     });
     for (const { length, columns } of this.#streams ? [] : batches) {
       const rows = Array.from({ length }, (_, row) => [1, ...columns.map((column) => column[row]!)]);
-      this.program.send(Float64Array.from(rows.flat()));
+      this.child.send(Float64Array.from(rows.flat()));
     }
-    this.program.send(Float64Array.of(0));
+    this.child.send(Float64Array.of(0));
   }
 }
 
 export async function loadCpp(file: string, options: LoadOptions): Promise<LoadedApplication> {
-  const program = new Program(await buildSimulation(file, options));
-  const introduction = new Introduction(file, program, options);
+  const child = new SimulationProcess(await buildSimulation(file, options));
+  const introduction = new Introduction(file, child, options);
   const { nodes, data } = introduction;
   try {
     await introduction.listen();
     if (!nodes.some(({ kind }) => kind === "output"))
       throw inputError({ file }, "this application has no output; add HUX_REGISTER_OUTPUT(node)");
   } catch (error) {
-    program.close();
+    child.close();
     throw error;
   }
   const sensors = introduction.sensors.map((sensor, index) => {
@@ -112,7 +113,7 @@ export async function loadCpp(file: string, options: LoadOptions): Promise<Loade
   return {
     description,
     data,
-    start: (events, emulate) => new CppReplay(program, description, events, emulate),
-    close: () => program.close(),
+    start: (events, emulate) => new CppReplay(child, description, events, emulate),
+    close: () => child.close(),
   };
 }

@@ -9,22 +9,23 @@ import {
   type Replay,
 } from "../application.js";
 import { readConfig } from "./describe.js";
-import type { Event, Message, Program } from "./messages.js";
+import type { Event, Message } from "./messages.js";
+import type { SimulationProcess } from "./process.js";
 
 export class CppReplay implements Replay {
   readonly #configs: Settings[];
   #counts: number[] = [];
-  /** Reused, since the program has read one batch before it answers. */
+  /** Reused, since the process has read one batch before it answers. */
   #numbers = new Float64Array();
 
   constructor(
-    private readonly program: Program,
+    private readonly child: SimulationProcess,
     private readonly description: ApplicationDescription,
     private readonly events: Events,
     emulate: boolean,
   ) {
     this.#configs = description.sensors.map(({ config }) => config);
-    program.send(Float64Array.of(Number(emulate)));
+    child.send(Float64Array.of(Number(emulate)));
   }
 
   run({ sensors, rows, starts }: Ticks): Promise<void> {
@@ -47,13 +48,13 @@ export class CppReplay implements Replay {
 
   async finish(): Promise<number[]> {
     await this.#exchange(Float64Array.of(0));
-    await this.program.ended;
+    await this.child.ended;
     return this.#counts;
   }
 
   async #exchange(numbers: Float64Array): Promise<void> {
-    this.program.send(numbers);
-    const message = await this.program.receive();
+    this.child.send(numbers);
+    const message = await this.child.receive();
     for (let event; (event = message.event()) !== "ready";) this.#handle(event, message);
   }
 
