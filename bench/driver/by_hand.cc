@@ -9,7 +9,7 @@ Bus bus;
 
 namespace {
 
-constexpr int kAccReady = 1, kGyrReady = 2;
+constexpr int acc_ready_bit = 1, gyr_ready_bit = 2;
 
 bool read(std::uint8_t at, void* data, std::size_t length) {
   return bus.i2c_transfer(0x6A, &at, 1, static_cast<std::uint8_t*>(data), length);
@@ -67,7 +67,7 @@ int main() {
                           : gyr_fs == 1 ? 0.14f
                           : gyr_fs == 2 ? 0.004375f
                                         : 0.00875f * static_cast<float>(1 << gyr_fs / 4);
-  const int running = (acc_odr != 0 ? kAccReady : 0) | (gyr_odr != 0 ? kGyrReady : 0);
+  const int running = (acc_odr != 0 ? acc_ready_bit : 0) | (gyr_odr != 0 ? gyr_ready_bit : 0);
   std::int16_t raw[7];
   if (!init() || !configure(acc_odr, acc_fs, gyr_odr, gyr_fs)) return 1;
   if (!await_first_sample(running) || !read(0x20, raw, sizeof raw)) return 1;

@@ -6,9 +6,9 @@
 
 namespace {
 
-constexpr int kRows = ROWS;
-ImuSample imu_rows[kRows];
-AirSample air_rows[kRows / 8];
+constexpr int row_count = ROWS;
+ImuSample imu_rows[row_count];
+AirSample air_rows[row_count / 8];
 std::uint32_t checksum;
 
 // noipa keeps the rows apart, as they are when each comes from an interrupt.
@@ -19,7 +19,7 @@ std::uint32_t checksum;
 
 [[gnu::noipa]] std::uint32_t feed(void (*imu)(const ImuSample&), void (*air)(const AirSample&)) {
   const std::uint32_t start = board::ticks();
-  for (int row = 0; row < kRows; ++row) {
+  for (int row = 0; row < row_count; ++row) {
     imu(imu_rows[row]);
     if (row % 8 == 0) air(air_rows[row / 8]);
   }

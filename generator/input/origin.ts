@@ -2,7 +2,7 @@ import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml
 import type { Place } from "./diagnostics.js";
 import { parseSyntax, type Syntax, yamlLimits } from "./yaml-syntax.js";
 
-type Step = string | number;
+type PathKey = string | number;
 type Entry = Pair<Node | null, Node | null>;
 
 /** A YAML file's text. Its tree is parsed again only if a position is asked for, which keeps good runs small. */
@@ -24,14 +24,14 @@ export class YamlSource {
   }
 
   /** The place of the value at `path` or of its key; failing that, of the nearest thing that exists. */
-  placeOf(path: readonly Step[], ofKey: boolean): Place {
+  placeOf(path: readonly PathKey[], ofKey: boolean): Place {
     const syntax = (this.#syntax ??= parseSyntax(this.text));
     let node = syntax.root;
     let key: Node | null = null;
-    for (const step of path) {
+    for (const pathKey of path) {
       const parent = node && syntax.follow(node);
-      const entry = isMap(parent) ? this.#entriesOf(parent, syntax, 0).get(String(step)) : undefined;
-      const item = isSeq(parent) ? (parent.items[Number(step)] as Node | undefined) : undefined;
+      const entry = isMap(parent) ? this.#entriesOf(parent, syntax, 0).get(String(pathKey)) : undefined;
+      const item = isSeq(parent) ? (parent.items[Number(pathKey)] as Node | undefined) : undefined;
       if (!entry && !item) break;
       key = entry?.key ?? null;
       node = item ?? entry?.value ?? null;
@@ -65,7 +65,7 @@ export class YamlSource {
 /** Where a value came from. Diagnostics take one in place of a position. */
 export interface Origin {
   /** The origin of something inside this value. */
-  at(...path: Step[]): Origin;
+  at(...path: PathKey[]): Origin;
   /** The key that this value stands under. */
   key(): { place(): Place };
   place(): Place;
@@ -74,10 +74,10 @@ export interface Origin {
 export class PathOrigin implements Origin {
   constructor(
     private readonly source: YamlSource,
-    private readonly path: readonly Step[] = [],
+    private readonly path: readonly PathKey[] = [],
   ) {}
 
-  at(...path: Step[]): Origin {
+  at(...path: PathKey[]): Origin {
     return new PathOrigin(this.source, [...this.path, ...path]);
   }
 

@@ -50,10 +50,10 @@ SENSORLOOM_PURE int32_t sensorloom_index(float x) {
   return x >= 0 && x < 8388608.0f && sensorloom_trunc(x) == x ? (int32_t)x : -1;
 }
 
-/// The nearest whole number from 0 to `most`. NaN gives 0.
-SENSORLOOM_PURE uint32_t sensorloom_rounded(float x, uint32_t most) {
+/// The nearest whole number from 0 to `highest`. NaN gives 0.
+SENSORLOOM_PURE uint32_t sensorloom_rounded(float x, uint32_t highest) {
   if (!(x > 0)) return 0;
-  if (x >= (float)most) return most;
+  if (x >= (float)highest) return highest;
   const uint32_t whole = (uint32_t)x;
   return x - (float)whole >= 0.5f ? whole + 1 : whole;
 }

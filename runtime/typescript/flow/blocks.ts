@@ -2,7 +2,7 @@
 import { Butterworth } from "../signal/butterworth.js";
 import { checkSpectrumLength, Spectrum } from "../signal/spectrum.js";
 import { max, mean, medianFinder, min, rms } from "../signal/statistics.js";
-import { declaration, DeclarationError, type GraphNode, type RunContext, type Step } from "./node.js";
+import { declaration, DeclarationError, type GraphNode, type RunContext, type NodeRule } from "./node.js";
 import { isSame } from "./values.js";
 
 function checkPositive(what: string, value: number): void {
@@ -21,7 +21,12 @@ function rateOf({ pace }: GraphNode, run: RunContext): { now: () => number; canC
   };
 }
 
-export function butterworth(passes: "low" | "high", input: GraphNode, hz: number, givenRate?: number): Step {
+export function butterworth(
+  passes: "low" | "high",
+  input: GraphNode,
+  hz: number,
+  givenRate?: number,
+): NodeRule {
   const method = `${passes}Pass`;
   const advice = `give the rate in Hz as well, as in ${method}(${hz}, rate)`;
   const { site } = declaration();
@@ -60,12 +65,12 @@ export function butterworth(passes: "low" | "high", input: GraphNode, hz: number
   };
 }
 
-export function statistic(name: "mean" | "rms" | "median" | "min" | "max"): Step {
+export function statistic(name: "mean" | "rms" | "median" | "min" | "max"): NodeRule {
   const apply = name === "median" ? medianFinder() : { mean, rms, min, max }[name];
   return { kind: "map", block: { name }, apply };
 }
 
-export function spectrum(input: GraphNode): Step {
+export function spectrum(input: GraphNode): NodeRule {
   if (input.kind === "buffer") checkSpectrumLength(input.size);
   let transform: Spectrum | undefined;
   const apply = (values: ArrayLike<number>): number[] => {
@@ -75,7 +80,7 @@ export function spectrum(input: GraphNode): Step {
   return { kind: "map", block: { name: "spectrum" }, apply };
 }
 
-export function hysteresis(low: number, high: number): Step {
+export function hysteresis(low: number, high: number): NodeRule {
   if (!(low < high))
     throw new RangeError(`hysteresis needs its low level below its high one, not ${low} and ${high}`);
   // A source's 0.7 is the nearest 32-bit float, and reaches a level of 0.7, as it does in C++.
@@ -89,7 +94,7 @@ export function hysteresis(low: number, high: number): Step {
 export const nothing: unique symbol = Symbol("nothing");
 
 /** Takes `[value, ms]`, and gives the value or `nothing`. */
-export function debounce(ms: number): Step {
+export function debounce(ms: number): NodeRule {
   if (!(ms >= 0 && Number.isFinite(ms)))
     throw new RangeError(`debounce needs a time of 0 ms or more, not ${ms}`);
   const initial = (): { held: unknown; sinceMs: number; given: unknown } => ({

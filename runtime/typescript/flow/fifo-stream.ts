@@ -10,7 +10,7 @@ export interface Row {
 }
 
 /** Spacings are counted in sixteenths of a microsecond, as in firmware. */
-export const fine = 16;
+export const sixteenthsPerUs = 16;
 
 export class FifoStream {
   /** Whether the FIFO can take every sample of the fastest source in use. */
@@ -23,16 +23,16 @@ export class FifoStream {
   readonly #held: Record<string, number>;
   /** The sources that the next row still waits for. */
   #awaited: Set<string>;
-  #lastFine: number;
+  #lastSixteenths: number;
   #spacing: number;
-  /** Whole microseconds stay apart from `#lastFine`, which would otherwise outgrow a double. */
+  /** Whole microseconds stay apart from `#lastSixteenths`, which would otherwise outgrow a double. */
   readonly #startUs: number;
 
   constructor(
     part: PartDescription,
     private readonly sources: readonly string[],
     config: Settings,
-    private readonly pace: { readonly rate: number; readonly periodFine: number },
+    private readonly pace: { readonly rate: number; readonly periodSixteenths: number },
     nowUs: number,
   ) {
     const bindings = { settings: streamingSettings(part, config), declared: part.settings };
@@ -47,12 +47,15 @@ export class FifoStream {
     this.#spanUs = this.isPossible ? Math.floor(Math.min((part.fifo!.depth * 1e6) / wordRate, 1e9)) : 0;
     this.#held = Object.fromEntries(sources.map((id) => [id, NaN]));
     this.#awaited = new Set(sources.filter((id) => batchRate(id) > 0));
-    [this.#startUs, this.#lastFine, this.#spacing] = [nowUs, 0, pace.periodFine];
+    [this.#startUs, this.#lastSixteenths, this.#spacing] = [nowUs, 0, pace.periodSixteenths];
   }
 
   /** The time between two drains: a period, but no less than 2 ms if the FIFO has room for that. */
   get intervalUs(): number {
-    return Math.max(Math.floor(this.pace.periodFine / fine), Math.min(2000, Math.floor(this.#spanUs / 4)));
+    return Math.max(
+      Math.floor(this.pace.periodSixteenths / sixteenthsPerUs),
+      Math.min(2000, Math.floor(this.#spanUs / 4)),
+    );
   }
 
   hold(sample: Values): void {
@@ -61,10 +64,11 @@ export class FifoStream {
 
   /** The rows in the words that were waiting at `nowUs`. */
   rows(words: readonly Values[], overrun: boolean, nowUs: number): Row[] {
-    const nowFine = (nowUs - this.#startUs) * fine;
-    if (overrun) this.#lastFine = Math.max(this.#lastFine, nowFine - this.#spanUs * fine);
+    const nowSixteenths = (nowUs - this.#startUs) * sixteenthsPerUs;
+    if (overrun)
+      this.#lastSixteenths = Math.max(this.#lastSixteenths, nowSixteenths - this.#spanUs * sixteenthsPerUs);
     const rows = words.flatMap((word) => this.#take(word));
-    if (rows.length > 0) this.#follow(nowFine - this.#lastFine);
+    if (rows.length > 0) this.#follow(nowSixteenths - this.#lastSixteenths);
     return rows;
   }
 
@@ -76,15 +80,20 @@ export class FifoStream {
     }
     if (this.#awaited.size > 0) return [];
     this.#awaited = new Set(this.#fastest);
-    this.#lastFine += this.#spacing;
-    return [{ timeUs: this.#startUs + Math.floor(this.#lastFine / fine), values: { ...this.#held } }];
+    this.#lastSixteenths += this.#spacing;
+    return [
+      {
+        timeUs: this.#startUs + Math.floor(this.#lastSixteenths / sixteenthsPerUs),
+        values: { ...this.#held },
+      },
+    ];
   }
 
   /** The chip's clock is not the host's. The spacing leans by up to a sixteenth to keep the two together. */
-  #follow(lagFine: number): void {
-    const { periodFine } = this.pace;
-    const error = lagFine - Math.min(Math.max(lagFine, -periodFine), 2 * periodFine);
-    const limit = Math.floor(periodFine / 16);
-    this.#spacing = periodFine + Math.min(Math.max(Math.trunc(error / 512), -limit), limit);
+  #follow(lagSixteenths: number): void {
+    const { periodSixteenths } = this.pace;
+    const error = lagSixteenths - Math.min(Math.max(lagSixteenths, -periodSixteenths), 2 * periodSixteenths);
+    const limit = Math.floor(periodSixteenths / 16);
+    this.#spacing = periodSixteenths + Math.min(Math.max(Math.trunc(error / 512), -limit), limit);
   }
 }

@@ -63,7 +63,7 @@ export interface RunContext {
   copy(value: unknown): unknown;
 }
 
-export type Step =
+export type NodeRule =
   | { readonly kind: "source"; readonly sensor: SensorNode; readonly id: string }
   | {
       readonly kind: "feature";
@@ -93,7 +93,7 @@ export type Step =
   | { readonly kind: "result"; readonly tree: Tree; readonly sensor: SensorNode; readonly index: number }
   | { readonly kind: "configure"; readonly sensor: SensorNode; readonly key: string };
 
-export type GraphNode = Step &
+export type GraphNode = NodeRule &
   Declared & {
     readonly inputs: readonly GraphNode[];
     readonly pace: Pace<SensorNode | Timer> | undefined;
@@ -138,14 +138,14 @@ export function declaration(): Declared {
   return { order: declarations++, site: sites.find(({ file }) => !file.startsWith(folder)) };
 }
 
-export function makeNode(step: Step, inputs: readonly GraphNode[], label: string = step.kind): GraphNode {
-  const origin = "sensor" in step ? step.sensor : (step as Timer);
+export function makeNode(rule: NodeRule, inputs: readonly GraphNode[], label: string = rule.kind): GraphNode {
+  const origin = "sensor" in rule ? rule.sensor : (rule as Timer);
   const pace = paceOf(
-    step,
+    rule,
     origin,
     inputs.map((input) => input.pace),
   );
-  const node = { ...step, ...declaration(), inputs, pace, label };
+  const node = { ...rule, ...declaration(), inputs, pace, label };
   declared?.push(node);
   return node;
 }

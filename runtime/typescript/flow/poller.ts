@@ -5,7 +5,7 @@ import { DriverError } from "../sensor/errors.js";
 import { evaluate } from "../sensor/formula.js";
 import type { Pacing } from "../sensor/plan.js";
 import type { Work } from "../sensor/runner.js";
-import { FifoStream, fine, type Row } from "./fifo-stream.js";
+import { FifoStream, sixteenthsPerUs, type Row } from "./fifo-stream.js";
 import type { Graph } from "./graph.js";
 import { DriverCalls, type LiveDriver, type Values } from "./live-driver.js";
 import type { Placement } from "./placement.js";
@@ -21,8 +21,10 @@ export interface PollerHost {
 /** The period of a sensor that is off or states no rate. */
 const idleUs = 100_000;
 
-const periodFineOf = (rate: number): number =>
-  rate > 0 ? Math.floor(Math.fround((fine * 1e6) / Math.fround(Math.max(rate, 0.004)))) : fine * idleUs;
+const periodSixteenthsOf = (rate: number): number =>
+  rate > 0
+    ? Math.floor(Math.fround((sixteenthsPerUs * 1e6) / Math.fround(Math.max(rate, 0.004))))
+    : sixteenthsPerUs * idleUs;
 
 export class Poller {
   /** When `poll` next has something to do. */
@@ -122,7 +124,7 @@ export class Poller {
   }
 
   get #periodUs(): number {
-    return Math.floor(periodFineOf(this.sensor.rate) / fine);
+    return Math.floor(periodSixteenthsOf(this.sensor.rate) / sixteenthsPerUs);
   }
 
   #pacing(fact: keyof Pacing): number {
@@ -134,11 +136,14 @@ export class Poller {
 
   #isSilent(nowUs: number): boolean {
     if (!this.#calls.generated || this.#stride !== undefined || this.sensor.rate === 0) return false;
-    return this.#watchdog.isSilent(nowUs, Math.floor(periodFineOf(this.#pacing("slowestRate")) / fine));
+    return this.#watchdog.isSilent(
+      nowUs,
+      Math.floor(periodSixteenthsOf(this.#pacing("slowestRate")) / sixteenthsPerUs),
+    );
   }
 
   #sampleTime(count: number): number {
-    return this.#startUs + Math.floor((count * periodFineOf(this.sensor.rate)) / fine);
+    return this.#startUs + Math.floor((count * periodSixteenthsOf(this.sensor.rate)) / sixteenthsPerUs);
   }
 
   /** The settings that the chip is given for those of the application. */
@@ -148,7 +153,7 @@ export class Poller {
 
   #newStream(): FifoStream {
     const { node, sources, active, rate } = this.sensor;
-    const pace = { rate, periodFine: periodFineOf(rate) };
+    const pace = { rate, periodSixteenths: periodSixteenthsOf(rate) };
     return new FifoStream(node.part.description, sources, active, pace, this.host.nowUs());
   }
 

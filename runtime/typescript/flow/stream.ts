@@ -1,6 +1,6 @@
 import type { FeatureValues, Tree } from "../tree/tree.js";
 import * as blocks from "./blocks.js";
-import { type GraphNode, makeNode, type RunContext, type Step } from "./node.js";
+import { type GraphNode, makeNode, type RunContext, type NodeRule } from "./node.js";
 import { conformer, Output, type Schema, type SchemaFor } from "./output.js";
 
 declare const emits: unique symbol;
@@ -23,8 +23,8 @@ export class Stream<out T> {
   readonly node: GraphNode;
 
   /** @internal */
-  constructor(step: Step, inputs: readonly Stream<unknown>[], label?: string) {
-    this.node = makeNode(step, inputs.map(nodeOf), label);
+  constructor(rule: NodeRule, inputs: readonly Stream<unknown>[], label?: string) {
+    this.node = makeNode(rule, inputs.map(nodeOf), label);
   }
 
   /** Emits what `compute` returns for each value. */
@@ -46,19 +46,19 @@ export class Stream<out T> {
     initial: () => State,
     compute: (state: State, value: T) => Result,
   ): Stream<Result> {
-    const step = { kind: "stateful", initial: () => initial(), apply: compute, folds: false } as const;
-    return new Stream(step, [this], compute.name || undefined);
+    const rule = { kind: "stateful", initial: () => initial(), apply: compute, folds: false } as const;
+    return new Stream(rule, [this], compute.name || undefined);
   }
 
   /** Emits a running total after each value, as in `scan(0, (sum, x) => sum + x)`. */
   scan<Total>(initial: Total, next: (total: Total, value: T) => Total): Stream<Total> {
-    const step = {
+    const rule = {
       kind: "stateful",
       initial: (run: RunContext) => run.copy(initial),
       apply: next,
       folds: true,
     } as const;
-    return new Stream(step, [this], next.name || "scan");
+    return new Stream(rule, [this], next.name || "scan");
   }
 
   /** Emits the first value, and each one whose content differs from the one before. */

@@ -28,7 +28,7 @@ export class TickWriter {
       const inputs = node.inputs.map((input) => this.#emissions.get(input) ?? []);
       const isOwn = inputs.length === 0 && ("sensor" in node ? node.sensor : node) === ticker;
       if (!isOwn && inputs.every((input) => input.length === 0)) return;
-      const emissions = this.#step(node, id, inputs);
+      const emissions = this.#codeFor(node, id, inputs);
       if (emissions.length > maxEmissions)
         throw new RangeError(
           `the merges in this application could send one node more than ${maxEmissions} values in a tick, which is the limit`,
@@ -45,7 +45,7 @@ export class TickWriter {
     }
   }
 
-  #step(node: GraphNode, id: number, inputs: readonly (readonly Emission[])[]): readonly Emission[] {
+  #codeFor(node: GraphNode, id: number, inputs: readonly (readonly Emission[])[]): readonly Emission[] {
     const input = inputs[0] ?? [];
     const own = "sensor" in node ? this.scope.sensorName(node.sensor) : "";
     switch (node.kind) {

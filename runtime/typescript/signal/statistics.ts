@@ -13,15 +13,15 @@ export function rms(values: ArrayLike<number>): number {
 }
 
 export function min(values: ArrayLike<number>): number {
-  let least = values[0] ?? NaN;
-  for (let at = 1; at < values.length; at++) least = Math.min(least, values[at]!);
-  return least;
+  let lowest = values[0] ?? NaN;
+  for (let at = 1; at < values.length; at++) lowest = Math.min(lowest, values[at]!);
+  return lowest;
 }
 
 export function max(values: ArrayLike<number>): number {
-  let most = values[0] ?? NaN;
-  for (let at = 1; at < values.length; at++) most = Math.max(most, values[at]!);
-  return most;
+  let highest = values[0] ?? NaN;
+  for (let at = 1; at < values.length; at++) highest = Math.max(highest, values[at]!);
+  return highest;
 }
 
 /** Makes a function that gives the middle value, or the mean of the two middle values if their number is even. */

@@ -24,17 +24,17 @@ namespace detail {
 namespace on_arduino {
 
 #if defined(I2C_BUFFER_LENGTH)
-constexpr size_t kWireBuffer = I2C_BUFFER_LENGTH;
+constexpr size_t wire_buffer_size = I2C_BUFFER_LENGTH;
 #elif defined(BUFFER_LENGTH)
-constexpr size_t kWireBuffer = BUFFER_LENGTH;
+constexpr size_t wire_buffer_size = BUFFER_LENGTH;
 #elif defined(ARDUINO_ARCH_SAMD)
-constexpr size_t kWireBuffer = 256;
+constexpr size_t wire_buffer_size = 256;
 #else
-constexpr size_t kWireBuffer = 32;
+constexpr size_t wire_buffer_size = 32;
 #endif
 
 /// On some cores `requestFrom` takes its count in one byte.
-constexpr size_t kLongestRead = kWireBuffer < 255 ? kWireBuffer : 255;
+constexpr size_t longest_read = wire_buffer_size < 255 ? wire_buffer_size : 255;
 
 inline uint32_t now_us(void* /*context*/) { return static_cast<uint32_t>(micros()); }
 
@@ -51,7 +51,7 @@ inline bool i2c(void* context, uint8_t address, const uint8_t* out, size_t out_l
                 size_t in_length) {
   TwoWire& wire = *static_cast<TwoWire*>(context);
   // Wire drops what does not fit its buffer, and does not always say so.
-  if (out_length > kWireBuffer || in_length > kLongestRead) return false;
+  if (out_length > wire_buffer_size || in_length > longest_read) return false;
   if (out_length > 0 || in_length == 0) {
     wire.beginTransmission(address);
     if (out_length > 0) wire.write(out, out_length);
@@ -95,7 +95,7 @@ inline sensorloom_bus sensorloom_arduino_i2c(TwoWire& wire) {
   adapter::limit_waiting(wire, 0);
   sensorloom_bus bus = sensorloom_detail_bus(&wire, adapter::delay_us, adapter::now_us);
   bus.i2c_transfer = adapter::i2c;
-  bus.max_transfer = adapter::kLongestRead;
+  bus.max_transfer = adapter::longest_read;
   return bus;
 }
 

@@ -10,6 +10,8 @@
 
 namespace sensorloom::flow::detail {
 
+namespace signal = sensorloom::detail::signal;
+
 template <const auto& settings, class In>
 struct ButterworthBlock : OneForOne<In> {
   static constexpr const char* kind = "stateful";
@@ -41,7 +43,7 @@ struct ButterworthBlock : OneForOne<In> {
 
  private:
   using Ticker = typename PaceOf<In>::Ticker;
-  static constexpr Value kHz = static_cast<Value>(settings.hz);
+  static constexpr Value cutoff_hz = static_cast<Value>(settings.hz);
 
   template <class Tick>
   static constexpr Value rate() {
@@ -64,7 +66,7 @@ struct ButterworthBlock : OneForOne<In> {
   SENSORLOOM_FLATTEN static typename Filter::Tuning tuning([[maybe_unused]] State& state) {
     if constexpr (follows_rate && Tick::template is_configured<Ticker>) {
       const Value now = rate<Tick>();
-      if (now != state.tuned_for && now > 0) state.tuning = Filter::tune(kHz / (state.tuned_for = now));
+      if (now != state.tuned_for && now > 0) state.tuning = Filter::tune(cutoff_hz / (state.tuned_for = now));
       return state.tuning;
     } else {
       constexpr Value fixed = rate<Tick>();
@@ -72,9 +74,9 @@ struct ButterworthBlock : OneForOne<In> {
                     "this filter cannot take its rate from a sensor that is off or whose spec gives no rate; "
                     "give the rate in "
                     "Hz as well, as in low_pass(5, rate)");
-      static_assert(!(fixed > 0) || fixed > 2 * kHz,
+      static_assert(!(fixed > 0) || fixed > 2 * cutoff_hz,
                     "a filter's input must come at more than twice its cutoff");
-      constexpr auto coefficients = Filter::tune(fixed > 0 ? kHz / fixed : 1);
+      constexpr auto coefficients = Filter::tune(fixed > 0 ? cutoff_hz / fixed : 1);
       return coefficients;
     }
   }

@@ -9,14 +9,14 @@ namespace sensorloom::flow::detail {
 class SteadyClock {
  public:
   /// A run looks at the clock this often at least, so that it sees every wrap.
-  static constexpr std::uint32_t kLongestSleepUs = 1'800'000'000;
+  static constexpr std::uint32_t longest_sleep_us = 1'800'000'000;
 
   std::uint64_t now_us(auto& host) {
-    constexpr std::uint64_t kWrapUs = std::uint64_t{1} << 32;
+    constexpr std::uint64_t wrap_us = std::uint64_t{1} << 32;
     const std::uint64_t host_us = host.now_us();
     if (host_us < last_us_) {
       const std::uint64_t back_us = last_us_ - host_us;
-      offset_us_ += last_us_ < kWrapUs && back_us > kWrapUs / 2 ? kWrapUs : back_us;
+      offset_us_ += last_us_ < wrap_us && back_us > wrap_us / 2 ? wrap_us : back_us;
     }
     last_us_ = host_us;
     return host_us + offset_us_;
@@ -26,7 +26,7 @@ class SteadyClock {
   std::uint64_t wake_us(std::uint64_t due_us) const {
     if (due_us == ~std::uint64_t{0}) return due_us;
     const std::uint64_t host_us = due_us > offset_us_ ? due_us - offset_us_ : 0;
-    return host_us < last_us_ + kLongestSleepUs ? host_us : last_us_ + kLongestSleepUs;
+    return host_us < last_us_ + longest_sleep_us ? host_us : last_us_ + longest_sleep_us;
   }
 
  private:

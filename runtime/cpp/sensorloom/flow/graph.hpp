@@ -129,29 +129,29 @@ class Graph {
     typename Schedule::template SlotOf<N, S>&& slot;
   };
   template <class S, class... All>
-  struct Frame : Cell<All, S>... {};
+  struct Slots : Cell<All, S>... {};
 
   template <class S, class... All>
   SENSORLOOM_FLATTEN static void run_all(auto& tick, detail::List<All...>) {
     // Separate objects: were they one, a single slot that has to be in memory would take all the others with
     // it.
-    run_in(tick, Frame<S, All...>{{typename Schedule::template SlotOf<All, S>()}...});
+    run_in(tick, Slots<S, All...>{{typename Schedule::template SlotOf<All, S>()}...});
   }
 
   template <class S, class... All>
   SENSORLOOM_FLATTEN static void run_in([[maybe_unused]] auto& tick,
-                                        [[maybe_unused]] Frame<S, All...>&& frame) {
-    (run_one<All, S>(tick, frame, typename Placed<All>::Inputs{}), ...);
+                                        [[maybe_unused]] Slots<S, All...>&& slots) {
+    (run_one<All, S>(tick, slots, typename Placed<All>::Inputs{}), ...);
   }
 
   template <class N, class S, class... In>
-  SENSORLOOM_FLATTEN static void run_one([[maybe_unused]] auto& tick, [[maybe_unused]] auto& frame,
+  SENSORLOOM_FLATTEN static void run_one([[maybe_unused]] auto& tick, [[maybe_unused]] auto& slots,
                                          detail::List<In...>) {
     if constexpr (Schedule::template InTick<N, S>::runs) {
-      auto& out = static_cast<Cell<N, S>&>(frame).slot;
+      auto& out = static_cast<Cell<N, S>&>(slots).slot;
       constexpr bool is_watched = requires { tick.sink.entering(N{}); };
       if constexpr (is_watched) tick.sink.entering(N{});
-      Placed<N>::run(tick, state_<N>.value, out, static_cast<Cell<In, S>&>(frame).slot...);
+      Placed<N>::run(tick, state_<N>.value, out, static_cast<Cell<In, S>&>(slots).slot...);
       if constexpr (is_watched) tick.sink.emitted(N{}, out);
     }
   }

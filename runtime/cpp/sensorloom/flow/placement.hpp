@@ -145,7 +145,7 @@ constexpr auto sources_to_read() {
 }
 
 template <class Application, class N, const auto& placement>
-constexpr auto step_for() {
+constexpr auto node_for() {
   if constexpr (std::is_base_of_v<AnyClassifier, N> && std::size(placement) > 0) {
     constexpr int index = result_index(placement, fingerprint<Application, N>());
     if constexpr (index >= 0) {

@@ -33,7 +33,7 @@ class Poller {
   void poll(auto& run) {
     const std::uint64_t now_us = run.now_us();
     if (now_us < due_us_) return;
-    if (step_ == Step::none) return advance(run, state_ == State::running ? round(run, now_us) : recover());
+    if (call_ == Call::none) return advance(run, state_ == State::running ? round(run, now_us) : recover());
     // How late the host wakes during start-up shows whether it could keep up with the samples.
     if (state_ == State::cold) behind_us_ = now_us - due_us_;
     advance(run, calls_.resume());
@@ -41,14 +41,14 @@ class Poller {
 
   /// Whether the chip has taken `wanted`. If it has not, the run asks again later.
   bool reconfigure(auto& run, const Configuration& wanted) {
-    if (step_ != Step::none || state_ == State::cold || state_ == State::unsure) return false;
+    if (call_ != Call::none || state_ == State::cold || state_ == State::unsure) return false;
     const std::uint64_t next_us = due_us_;
     state_ = State::unsure;
-    advance(run, start(Step::change, calls_.reconfigure(for_chip(wanted))));
+    advance(run, start(Call::change, calls_.reconfigure(for_chip(wanted))));
     if (state_ != State::changed) return false;
     resume(run, wanted);
     const std::uint64_t latest_us = run.now_us() + period_us(wanted);
-    due_us_ = !kStridesByClock && latest_us < next_us ? latest_us : next_us;
+    due_us_ = !strides_by_clock && latest_us < next_us ? latest_us : next_us;
     if constexpr (requires { run.host.reconfigured(S{}, wanted); }) run.host.reconfigured(S{}, wanted);
     return true;
   }
@@ -58,79 +58,74 @@ class Poller {
   /// had to wait has ended, and the run has yet to make it the active one.
   enum class State : std::uint8_t { cold, unsure, changed, running };
   /// The driver's call that is under way. `confirm` is a health check that a row waits for.
-  enum class Step : std::uint8_t { none, init, load, restore, change, check, ask, read, confirm };
+  enum class Call : std::uint8_t { none, init, load, restore, change, check, ask, read, confirm };
 
   /// The period of a sensor that is off or states no rate.
-  static constexpr std::uint32_t kIdleUs = 100'000;
-  static constexpr Progress kDone{Status::ok, 0};
-  static constexpr bool kIsGenerated = Attached::Calls::kIsGenerated;
+  static constexpr std::uint32_t idle_us = 100'000;
+  static constexpr Progress finished{Status::ok, 0};
+  static constexpr bool is_generated = Attached::Calls::is_generated;
 
-  static constexpr std::size_t kPlace = [] {
+  static constexpr std::size_t placement_index = [] {
     std::size_t at = 0;
     while (at < std::size(placement) && placement[at].label != S::origin.label) ++at;
     return at;
   }();
-  static constexpr bool kIsPlaced = kPlace < std::size(placement);
-  static constexpr bool kUsesTime = Schedule::Nodes::template has<Timestamp<S>>;
-  static constexpr bool kNeedsSamples = Schedule::template needs_samples<S>;
+  static constexpr bool has_placed_trees = placement_index < std::size(placement);
+  static constexpr bool uses_time = Schedule::Nodes::template has<Timestamp<S>>;
+  static constexpr bool needs_samples = Schedule::template needs_samples<S>;
   /// Ticks that need no sample come from the clock: one for each sample if a node uses their time.
-  static constexpr bool kStridesByClock = kIsPlaced && !kNeedsSamples;
+  static constexpr bool strides_by_clock = has_placed_trees && !needs_samples;
 
-  static constexpr auto kUsed = Schedule::template sources_used<S>;
-  static constexpr bool kCanStream = kIsGenerated && !kIsPlaced && Part::can_stream;
+  static constexpr auto sources_used = Schedule::template sources_used<S>;
+  static constexpr bool can_stream = is_generated && !has_placed_trees && Part::can_stream;
   struct NoStream {};
-  using Stream = std::conditional_t<kCanStream, FifoStream<Part, kUsed>, NoStream>;
+  using Stream = std::conditional_t<can_stream, FifoStream<Part, sources_used>, NoStream>;
 
   static const Configuration& active() { return Flow::config(S{}); }
 
   static constexpr std::uint32_t window() {
     return static_cast<std::uint32_t>(S::hux_setup.configuration.*Part::window);
   }
-  static constexpr std::uint32_t stride() { return kUsesTime ? 1 : window(); }
+  static constexpr std::uint32_t stride() { return uses_time ? 1 : window(); }
 
-  static constexpr float rate(const Configuration& config) {
-    float fastest = 0;
-    for (std::size_t index = 0; index < Part::sources.size(); ++index) {
-      const float own = Part::limits(index, config).rate;
-      if (Schedule::template pacing<S>[index] && own > fastest) fastest = own;
-    }
-    return fastest;
-  }
+  static constexpr float rate(const Configuration& config) { return Schedule::template tick_rate<S>(config); }
 
-  static constexpr std::uint32_t period_fine(float hertz) {
-    return hertz > 0 ? static_cast<std::uint32_t>(kFine * 1e6f / (hertz > 0.004f ? hertz : 0.004f))
-                     : kFine * kIdleUs;
+  static constexpr std::uint32_t period_sixteenths(float hertz) {
+    return hertz > 0
+               ? static_cast<std::uint32_t>(sixteenths_per_us * 1e6f / (hertz > 0.004f ? hertz : 0.004f))
+               : sixteenths_per_us * idle_us;
   }
   static constexpr std::uint32_t period_us(const Configuration& config) {
-    return period_fine(rate(config)) / kFine;
+    return period_sixteenths(rate(config)) / sixteenths_per_us;
   }
 
   std::uint64_t sample_time(std::uint64_t half_periods) const {
-    constexpr std::uint32_t kPeriod = period_fine(rate(S::hux_setup.configuration));
-    return start_us_ + half_periods * kPeriod / (2 * kFine);
+    constexpr std::uint32_t period = period_sixteenths(rate(S::hux_setup.configuration));
+    return start_us_ + half_periods * period / (2 * sixteenths_per_us);
   }
 
   bool is_silent(std::uint64_t now_us) const {
-    return kIsGenerated && !kStridesByClock && rate(active()) > 0 &&
-           watchdog_.is_silent(now_us, period_fine(Part::pacing(active()).slowest_rate) / kFine);
+    return is_generated && !strides_by_clock && rate(active()) > 0 &&
+           watchdog_.is_silent(now_us,
+                               period_sixteenths(Part::pacing(active()).slowest_rate) / sixteenths_per_us);
   }
 
   /// The settings that the chip is given for those of the application.
   Configuration for_chip(const Configuration& config) const {
-    if constexpr (kCanStream) return is_streaming_ ? Part::Fifo::streaming(config) : config;
+    if constexpr (can_stream) return is_streaming_ ? Part::Fifo::streaming(config) : config;
     return config;
   }
 
-  Progress start(Step step, Progress progress) {
-    step_ = step;
+  Progress start(Call call, Progress progress) {
+    call_ = call;
     return progress;
   }
 
   /// Goes from call to call until one has to wait, one fails, or nothing is left to do.
   void advance(auto& run, Progress progress) {
-    while (progress.done() && progress.status == Status::ok && step_ != Step::none) {
-      const Step ended = step_;
-      step_ = Step::none;
+    while (progress.done() && progress.status == Status::ok && call_ != Call::none) {
+      const Call ended = call_;
+      call_ = Call::none;
       progress = after(run, ended);
     }
     if (!progress.done()) {
@@ -140,48 +135,49 @@ class Poller {
     }
   }
 
-  Progress after(auto& run, Step ended) {
+  Progress after(auto& run, Call ended) {
     switch (ended) {
-      case Step::init:
-        if constexpr (kIsPlaced) return start(Step::load, calls_.load_program(placement[kPlace].program));
+      case Call::init:
+        if constexpr (has_placed_trees)
+          return start(Call::load, calls_.load_program(placement[placement_index].program));
         return started(run);
-      case Step::load:
+      case Call::load:
         // A program turns off what its trees do not use.
-        return kStridesByClock ? started(run) : start(Step::restore, calls_.reconfigure(active()));
-      case Step::restore:
+        return strides_by_clock ? started(run) : start(Call::restore, calls_.reconfigure(active()));
+      case Call::restore:
         return started(run);
-      case Step::change:
+      case Call::change:
         state_ = State::changed;
-        return kDone;
-      case Step::check:
+        return finished;
+      case Call::check:
         watchdog_.checked(run.now_us());
         return look(run);
-      case Step::ask:
-        if (is_ready_) return start(Step::read, calls_.read(values_));
+      case Call::ask:
+        if (is_ready_) return start(Call::read, calls_.read(values_));
         due_us_ = run.now_us() + period_us(active()) / 8;
         behind_us_ = 0;
         return without_rows(run);
-      case Step::read:
+      case Call::read:
         if (is_streaming_) return drain(run);
-        return has_new_nan() ? start(Step::confirm, calls_.check_health()) : deliver(run);
-      case Step::confirm:
+        return has_new_nan() ? start(Call::confirm, calls_.check_health()) : deliver(run);
+      case Call::confirm:
         watchdog_.checked(run.now_us());
         return deliver(run);
-      case Step::none:
+      case Call::none:
         break;
     }
-    return kDone;
+    return finished;
   }
 
   void fail(auto& run, Status status) {
-    step_ = Step::none;
+    call_ = Call::none;
     if (watchdog_.failed()) run.host.error(S::origin.label, status);
     const std::uint64_t now_us = run.now_us();
     // A bus error alone leaves the chip as it was. Anything else that a generated driver reports does not.
-    if ((kIsGenerated && status != Status::bus_error) || is_silent(now_us)) state_ = State::cold;
+    if ((is_generated && status != Status::bus_error) || is_silent(now_us)) state_ = State::cold;
     if (state_ != State::running) {
       due_us_ = now_us + watchdog_.back_off();
-    } else if constexpr (!kStridesByClock) {
+    } else if constexpr (!strides_by_clock) {
       due_us_ = now_us + period_us(active());
     }
     looked_us_ = now_us;
@@ -189,13 +185,13 @@ class Poller {
   }
 
   Progress recover() {
-    if (state_ != State::cold && !kIsPlaced) {
+    if (state_ != State::cold && !has_placed_trees) {
       state_ = State::unsure;
-      return start(Step::restore, calls_.reconfigure(for_chip(active())));
+      return start(Call::restore, calls_.reconfigure(for_chip(active())));
     }
     state_ = State::cold;
     is_streaming_ = false;
-    return start(Step::init, calls_.init(active()));
+    return start(Call::init, calls_.init(active()));
   }
 
   Progress started(auto& run) {
@@ -208,8 +204,8 @@ class Poller {
     resume(run, active());
     due_us_ = run.now_us();
     // Half a period late, so as not to race the core.
-    if constexpr (kStridesByClock) due_us_ = sample_time(2 * stride() + 1);
-    return kDone;
+    if constexpr (strides_by_clock) due_us_ = sample_time(2 * stride() + 1);
+    return finished;
   }
 
   /// The chip has taken these settings.
@@ -217,42 +213,42 @@ class Poller {
     state_ = State::running;
     looked_us_ = run.now_us();
     watchdog_.started(looked_us_);
-    if constexpr (kCanStream) {
+    if constexpr (can_stream) {
       if (is_streaming_ && !start_stream(config, looked_us_)) state_ = State::unsure;
     }
   }
 
   bool start_stream(const Configuration& config, std::uint64_t now_us) {
-    stream_ = Stream(config, rate(config), period_fine(rate(config)), now_us);
+    stream_ = Stream(config, rate(config), period_sixteenths(rate(config)), now_us);
     return is_streaming_ = stream_.is_possible();
   }
 
   Progress round(auto& run, std::uint64_t now_us) {
     grid_us_ = due_us_;
     round_us_ = now_us;
-    if constexpr (kStridesByClock) {
+    if constexpr (strides_by_clock) {
       samples_ += stride();
       due_us_ = sample_time(2 * (samples_ + stride()) + 1);
-    } else if constexpr (!kNeedsSamples && !kUsesTime) {
+    } else if constexpr (!needs_samples && !uses_time) {
       due_us_ = ~std::uint64_t{0};
-      return kDone;
+      return finished;
     }
-    return watchdog_.needs_check(now_us) ? start(Step::check, calls_.check_health()) : look(run);
+    return watchdog_.needs_check(now_us) ? start(Call::check, calls_.check_health()) : look(run);
   }
 
   Progress look([[maybe_unused]] auto& run) {
-    if constexpr (kStridesByClock) {
+    if constexpr (strides_by_clock) {
       due_us_ = sample_time(2 * (samples_ + stride()) + 1);
       tick(run, sample_time(2 * samples_));
-      return kDone;
-    } else if constexpr (kCanStream) {
+      return finished;
+    } else if constexpr (can_stream) {
       if (is_streaming_)
-        return stream_.has_unbatched() ? start(Step::read, calls_.read(values_)) : drain(run);
+        return stream_.has_unbatched() ? start(Call::read, calls_.read(values_)) : drain(run);
       if (is_falling_behind() && start_stream(active(), round_us_)) return recover();
     }
     // Where there is no flag to ask for, a generated driver's `read` does the waiting.
-    return Part::pacing(active()).has_flag || !kIsGenerated ? start(Step::ask, calls_.data_ready(is_ready_))
-                                                            : start(Step::read, calls_.read(values_));
+    return Part::pacing(active()).has_flag || !is_generated ? start(Call::ask, calls_.data_ready(is_ready_))
+                                                            : start(Call::read, calls_.read(values_));
   }
 
   /// Whether samples come faster than the host looks for them.
@@ -270,7 +266,7 @@ class Poller {
     had_nan_ = false;
     for (std::size_t index = 0; index < Part::sources.size(); ++index) {
       const float value = values_.*Part::sources[index].value;
-      had_nan_ = had_nan_ || (kUsed[index] && value != value);
+      had_nan_ = had_nan_ || (sources_used[index] && value != value);
     }
     return had_nan_ && !had_nan;
   }
@@ -286,13 +282,13 @@ class Poller {
     } else {
       due_us_ = grid_us_ + period > round_us_ + period / 2 ? grid_us_ + period : round_us_ + period / 2;
     }
-    if constexpr (kIsPlaced) samples_ = (samples_ + 1) % window();
+    if constexpr (has_placed_trees) samples_ = (samples_ + 1) % window();
     tick(run, run.now_us());
-    return kDone;
+    return finished;
   }
 
   Progress drain([[maybe_unused]] auto& run) {
-    if constexpr (kCanStream) {
+    if constexpr (can_stream) {
       if (stream_.has_unbatched()) stream_.hold(values_);
       const std::uint64_t now_us = run.now_us();
       bool is_overrun = false, has_words = false, has_rows = false;
@@ -315,16 +311,16 @@ class Poller {
       due_us_ = now_us + stream_.interval_us();
       return status != Status::ok || has_rows ? Progress{status, 0} : without_rows(run);
     }
-    return kDone;
+    return finished;
   }
 
   void tick(auto& run, std::uint64_t time_us) {
     const auto sink = [&](const auto& output) { run.host.output(output); };
     watchdog_.heard(time_us);
-    if constexpr (kIsPlaced) {
-      std::uint8_t results[placement[kPlace].trees.size()];
+    if constexpr (has_placed_trees) {
+      std::uint8_t results[placement[placement_index].trees.size()];
       // If we are so late that the next window has ended too, this one's results are gone.
-      const bool is_late = kStridesByClock && run.now_us() >= sample_time(2 * (samples_ + window()));
+      const bool is_late = strides_by_clock && run.now_us() >= sample_time(2 * (samples_ + window()));
       const bool is_due = samples_ % window() == 0 && !is_late;
       const Status status = is_due ? calls_.driver.read_results(results, sizeof results) : Status::ok;
       if (status != Status::ok && watchdog_.failed()) run.host.error(S::origin.label, status);
@@ -336,7 +332,7 @@ class Poller {
 
   typename Attached::Calls calls_;
   State state_ = State::cold;
-  Step step_ = Step::none;
+  Call call_ = Call::none;
   bool is_ready_ = false, had_nan_ = false, is_streaming_ = false;
   std::uint64_t due_us_ = 0;
   /// When this round of calls was due, and when it began.

@@ -14,7 +14,7 @@ template <class Application, const auto& placement>
 struct Schedule {
   /// What runs for a node: itself, unless it is a tree that the sensor runs.
   template <class N>
-  using Placed = typename decltype(step_for<Application, N, placement>())::type;
+  using Placed = typename decltype(node_for<Application, N, placement>())::type;
 
   template <class Seen>
   static auto walk(Seen seen, List<>) {

@@ -37,7 +37,7 @@ class Slot {
 
   template <class Take>
   SENSORLOOM_FLATTEN void each([[maybe_unused]] Take&& take) {
-    if constexpr (max_per_tick > kMaxUnrolled) {
+    if constexpr (max_per_tick > max_unrolled) {
       for (std::size_t index = 0; index < count_; ++index) take(items_[index].value);
     } else {
       each(take, std::make_index_sequence<max_per_tick>{});
@@ -46,7 +46,7 @@ class Slot {
 
  private:
   /// Items that are only ever reached by constant indices can live in registers.
-  static constexpr std::size_t kMaxUnrolled = 2;
+  static constexpr std::size_t max_unrolled = 2;
 
   template <std::size_t... I>
   SENSORLOOM_FLATTEN void each([[maybe_unused]] auto& take, std::index_sequence<I...>) {
@@ -56,7 +56,7 @@ class Slot {
   SENSORLOOM_FLATTEN void visit([[maybe_unused]] std::size_t index, auto&& use) {
     if constexpr (emits_reference) {
       use(*items_[0].value);
-    } else if constexpr (max_per_tick > kMaxUnrolled) {
+    } else if constexpr (max_per_tick > max_unrolled) {
       use(items_[index].value);
     } else if constexpr (max_per_tick > 1) {
       index == 0 ? use(items_[0].value) : use(items_[1].value);

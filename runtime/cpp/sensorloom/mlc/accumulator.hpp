@@ -56,15 +56,15 @@ struct Variance {
 };
 
 struct Minimum {
-  Half least = Half::largest();
-  void add(Half x, Half) { least = x < least ? x : least; }
-  Half finish(std::uint16_t) { return std::exchange(least, Half::largest()); }
+  Half lowest = Half::largest();
+  void add(Half x, Half) { lowest = x < lowest ? x : lowest; }
+  Half finish(std::uint16_t) { return std::exchange(lowest, Half::largest()); }
 };
 
 struct Maximum {
-  Half most = -Half::largest();
-  void add(Half x, Half) { most = x > most ? x : most; }
-  Half finish(std::uint16_t) { return std::exchange(most, -Half::largest()); }
+  Half highest = -Half::largest();
+  void add(Half x, Half) { highest = x > highest ? x : highest; }
+  Half finish(std::uint16_t) { return std::exchange(highest, -Half::largest()); }
 };
 
 struct PeakToPeak {

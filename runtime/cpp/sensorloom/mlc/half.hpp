@@ -15,8 +15,8 @@ class Half {
   constexpr Half() = default;
 
   static constexpr Half from_bits(std::uint16_t bits) { return Half(bits); }
-  static constexpr Half largest() { return Half(kLargest); }
-  static constexpr Half whole(std::uint16_t number) { return rounded(false, number, kBias); }
+  static constexpr Half largest() { return Half(largest_bits); }
+  static constexpr Half whole(std::uint16_t number) { return rounded(false, number, bias); }
 
   /// Rounds a float toward zero. NaN becomes 0.
   static Half truncate(float value) {
@@ -32,17 +32,18 @@ class Half {
   constexpr std::uint16_t bits() const { return bits_; }
 
   float to_float() const {
-    const std::uint32_t step_bits = static_cast<std::uint32_t>(exponent() - kBias + 127) << 23;
+    const std::uint32_t step_bits = static_cast<std::uint32_t>(exponent() - bias + 127) << 23;
     float step;
     __builtin_memcpy(&step, &step_bits, sizeof step);
     return static_cast<float>(with_sign(digits())) * step;
   }
 
-  constexpr Half abs() const { return Half(bits_ & ~kSign); }
-  constexpr Half operator-() const { return Half(abs().bits_ == 0 ? 0 : bits_ ^ kSign); }
+  constexpr Half abs() const { return Half(bits_ & ~sign_bit); }
+  constexpr Half operator-() const { return Half(abs().bits_ == 0 ? 0 : bits_ ^ sign_bit); }
 
   friend constexpr Half operator*(Half a, Half b) {
-    return rounded((a.bits_ ^ b.bits_) & kSign, a.digits() * b.digits(), a.exponent() + b.exponent() - kBias);
+    return rounded((a.bits_ ^ b.bits_) & sign_bit, a.digits() * b.digits(),
+                   a.exponent() + b.exponent() - bias);
   }
 
   friend constexpr Half operator+(Half a, Half b) {
@@ -50,9 +51,9 @@ class Half {
     const std::int32_t sum = a.aligned(exponent) + b.aligned(exponent);
     auto magnitude = static_cast<std::uint32_t>(sum < 0 ? -sum : sum);
     // A carry is rounded before it is normalised, and so twice.
-    if (magnitude >= std::uint32_t{2048} << kGuardBits)
-      magnitude = (magnitude + 32) >> kGuardBits << kGuardBits;
-    return rounded(sum < 0, magnitude, exponent - kGuardBits);
+    if (magnitude >= std::uint32_t{2048} << guard_bits)
+      magnitude = (magnitude + 32) >> guard_bits << guard_bits;
+    return rounded(sum < 0, magnitude, exponent - guard_bits);
   }
 
   friend constexpr Half operator-(Half a, Half b) { return a + -b; }
@@ -62,11 +63,11 @@ class Half {
   friend constexpr bool operator>=(Half a, Half b) { return !(a < b); }
 
  private:
-  static constexpr std::uint32_t kSign = 0x8000;
-  static constexpr std::uint32_t kLargest = 0x7BFF;
-  static constexpr int kGuardBits = 6;
-  // A magnitude is digits × 2^(exponent - kBias).
-  static constexpr int kBias = 25;
+  static constexpr std::uint32_t sign_bit = 0x8000;
+  static constexpr std::uint32_t largest_bits = 0x7BFF;
+  static constexpr int guard_bits = 6;
+  // A magnitude is digits × 2^(exponent - bias).
+  static constexpr int bias = 25;
 
   constexpr explicit Half(std::uint32_t bits) : bits_(static_cast<std::uint16_t>(bits)) {}
 
@@ -76,11 +77,11 @@ class Half {
   }
   constexpr std::int32_t rank() const { return with_sign(abs().bits_); }
   constexpr std::int32_t aligned(int to) const {
-    return with_sign(shifted(digits() << kGuardBits, to - exponent()));
+    return with_sign(shifted(digits() << guard_bits, to - exponent()));
   }
 
   constexpr std::int32_t with_sign(std::uint32_t magnitude) const {
-    return bits_ & kSign ? -static_cast<std::int32_t>(magnitude) : static_cast<std::int32_t>(magnitude);
+    return bits_ & sign_bit ? -static_cast<std::int32_t>(magnitude) : static_cast<std::int32_t>(magnitude);
   }
 
   static constexpr std::uint32_t shifted(std::uint32_t digits, int right) {
@@ -100,7 +101,7 @@ class Half {
   static constexpr Half packed(bool negative, std::uint32_t digits, int exponent) {
     if (digits == 0) return Half();
     const std::uint32_t magnitude = (static_cast<std::uint32_t>(exponent - 1) << 10) + digits;
-    return Half((negative ? kSign : 0) | (magnitude < kLargest ? magnitude : kLargest));
+    return Half((negative ? sign_bit : 0) | (magnitude < largest_bits ? magnitude : largest_bits));
   }
 
   static constexpr Half rounded(bool negative, std::uint32_t digits, int exponent) {

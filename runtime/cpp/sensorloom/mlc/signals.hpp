@@ -23,10 +23,10 @@ class Filter {
   constexpr Filter() = default;
 
   static constexpr Filter high_pass() { return iir1(Half::from_bits(0x3800), Half::from_bits(0xB800), {}); }
-  static constexpr Filter band_pass(Half a2, Half a3, Half gain) { return {kOne, {}, -kOne, a2, a3, gain}; }
+  static constexpr Filter band_pass(Half a2, Half a3, Half gain) { return {one, {}, -one, a2, a3, gain}; }
   static constexpr Filter iir1(Half b1, Half b2, Half a2) { return iir2(b1, b2, {}, a2, {}); }
   static constexpr Filter iir2(Half b1, Half b2, Half b3, Half a2, Half a3) {
-    return {b1, b2, b3, a2, a3, kOne};
+    return {b1, b2, b3, a2, a3, one};
   }
 
   /// Takes the next input, and returns the next output.
@@ -38,7 +38,7 @@ class Filter {
   }
 
  private:
-  static constexpr Half kOne = Half::whole(1);
+  static constexpr Half one = Half::whole(1);
 
   constexpr Filter(Half b1, Half b2, Half b3, Half a2, Half a3, Half gain)
       : b1_(b1), b2_(b2), b3_(b3), a2_(a2), a3_(a3), gain_(gain) {}

@@ -7,11 +7,11 @@
 #include <limits>
 #include <sensorloom/signal/sine.hpp>
 
-namespace sensorloom::signal {
+namespace sensorloom::detail::signal {
 
 template <class Real>
 class Butterworth {
-  static constexpr Real kDamping = static_cast<Real>(1.4142135623730951);
+  static constexpr Real damping = static_cast<Real>(1.4142135623730951);
 
  public:
   /// The coefficients for one cutoff and rate. A `scale` of 0 means that there are none yet.
@@ -24,7 +24,7 @@ class Butterworth {
   static constexpr Tuning tune(Real ratio) {
     const Real rest = static_cast<Real>(0.5) - ratio;
     const Real gain = rest > 0 ? sine_of_half_turns(ratio) / sine_of_half_turns(rest) : 0;
-    return {gain, 1 / (1 + gain * (gain + kDamping))};
+    return {gain, 1 / (1 + gain * (gain + damping))};
   }
 
   /// The result is NaN if the value is not finite or there is no tuning. The state then stays as it was.
@@ -42,7 +42,7 @@ class Butterworth {
     const Real rest = gap - tuning.gain * band;
     band_ = 2 * band - band_;
     lag_ = rest - tuning.gain * band;
-    return is_low_pass ? value - rest : rest - kDamping * band;
+    return is_low_pass ? value - rest : rest - damping * band;
   }
 
  private:
@@ -52,4 +52,4 @@ class Butterworth {
   bool has_started_ = false;
 };
 
-}  // namespace sensorloom::signal
+}  // namespace sensorloom::detail::signal

@@ -1,7 +1,7 @@
 // A sine that works while compiling, and that links no maths library when it runs.
 #pragma once
 
-namespace sensorloom::signal {
+namespace sensorloom::detail::signal {
 
 /// Returns sin(π × `half_turns`), for `half_turns` from 0 to 0.5.
 template <class Real>
@@ -13,4 +13,4 @@ constexpr Real sine_of_half_turns(Real half_turns) {
   return angle * series;
 }
 
-}  // namespace sensorloom::signal
+}  // namespace sensorloom::detail::signal

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace sensorloom::signal {
+namespace sensorloom::detail::signal {
 
 /// The type in which values of type `T` are worked on. Small whole numbers fit a `float`.
 template <class T>
@@ -58,4 +58,4 @@ RealFor<T> median(std::array<T, length> values) {
   return static_cast<Real>(*std::max_element(values.begin(), upper)) / 2 + static_cast<Real>(*upper) / 2;
 }
 
-}  // namespace sensorloom::signal
+}  // namespace sensorloom::detail::signal

@@ -16,11 +16,11 @@ class EmulatedSource {
     if (limits.rate == 0) return false;
     if (limits.rate > 0) {
       const double period_us = 1e6 / limits.rate, due_us = last_us_ + period_us;
-      const bool is_in_step = time_us >= last_us_ - kSlackUs && time_us < due_us + period_us;
-      if (is_in_step && time_us <= due_us - kSlackUs) return false;
+      const bool is_in_step = time_us >= last_us_ - slack_us && time_us < due_us + period_us;
+      if (is_in_step && time_us <= due_us - slack_us) return false;
       last_us_ = is_in_step ? due_us : time_us;
     }
-    const double limit = limits.range > 0 ? limits.range : kInfinity;
+    const double limit = limits.range > 0 ? limits.range : infinity;
     const double step = limits.step, zero = limits.zero;
     if (step != 0) {
       const double a = (-limit - zero) / step, b = (limit - zero) / step;
@@ -35,14 +35,14 @@ class EmulatedSource {
 
  private:
   /// Logs often hold whole milliseconds, so a row may be that much early and still be on time.
-  static constexpr double kSlackUs = 1000;
-  static constexpr double kInfinity = std::numeric_limits<double>::infinity();
+  static constexpr double slack_us = 1000;
+  static constexpr double infinity = std::numeric_limits<double>::infinity();
 
   static double clamp(double number, double a, double b) {
     return std::min(std::max(number, std::min(a, b)), std::max(a, b));
   }
 
-  double last_us_ = -kInfinity;
+  double last_us_ = -infinity;
 };
 
 }  // namespace sensorloom::flow::host

@@ -13,8 +13,8 @@ namespace sensorloom::flow::host {
 namespace {
 
 // Standard output is left to the application's own printing.
-constexpr int kToHost = 3;
-constexpr int kFromHost = 4;
+constexpr int to_host_fd = 3;
+constexpr int from_host_fd = 4;
 
 // Plain data, because an application may call load_csv before main.
 char* message = nullptr;
@@ -33,7 +33,7 @@ void append(const void* bytes, std::size_t count) {
 
 [[noreturn]] void fail(const char* reason) {
   put(Event::failed);
-  put(progress.node), put(progress.sensor), put(progress.row);
+  put(activity.node), put(activity.sensor), put(activity.row);
   put_text(reason);
   send();
   _exit(EXIT_FAILURE);
@@ -70,7 +70,7 @@ void on_exception() {
 
 }  // namespace
 
-volatile Progress progress;
+volatile Activity activity;
 
 void put(Event event) { put(static_cast<double>(event)); }
 void put(double number) { append(&number, sizeof number); }
@@ -85,7 +85,7 @@ void send() {
   const auto size = static_cast<std::uint32_t>(length - sizeof(std::uint32_t));
   std::memcpy(message, &size, sizeof size);
   for (std::size_t sent = 0; sent < length;) {
-    const ssize_t count = write(kToHost, message + sent, length - sent);
+    const ssize_t count = write(to_host_fd, message + sent, length - sent);
     if (count <= 0) _exit(EXIT_FAILURE);
     sent += static_cast<std::size_t>(count);
   }
@@ -99,7 +99,7 @@ double take() {
   while (end - start < sizeof number) {
     std::memmove(bytes, bytes + start, end - start);
     end -= start, start = 0;
-    const ssize_t count = read(kFromHost, bytes + end, sizeof bytes - end);
+    const ssize_t count = read(from_host_fd, bytes + end, sizeof bytes - end);
     if (count <= 0) _exit(EXIT_FAILURE);
     end += static_cast<std::size_t>(count);
   }

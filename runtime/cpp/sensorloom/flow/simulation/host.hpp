@@ -37,11 +37,11 @@ double take();
 void request_csv(const char* path, const char* separator, const char* types);
 
 /// What is running, for the message about an exception or a crash.
-struct Progress {
+struct Activity {
   int node = -1;
   int sensor = -1;
   double row = 0;
 };
-extern volatile Progress progress;
+extern volatile Activity activity;
 
 }  // namespace sensorloom::flow::host

@@ -46,8 +46,8 @@ class Simulation {
     for (double ticks; (ticks = take()) > 0; ready()) {
       for (tick_ = 0; tick_ < ticks; ++tick_) {
         const auto ticker = static_cast<std::size_t>(take());
-        progress.sensor = static_cast<int>(ticker);
-        progress.row = take();
+        activity.sensor = static_cast<int>(ticker);
+        activity.row = take();
         time_us_ = take();
         emitted_ = {};
         Tickers::each([&]<class S>(S) {
@@ -71,7 +71,7 @@ class Simulation {
 
   template <class N>
   void entering(N) {
-    progress.node = static_cast<int>(Nodes::template index<N>);
+    activity.node = static_cast<int>(Nodes::template index<N>);
     if constexpr (std::is_base_of_v<detail::AnyReport, N>) {
       reported_ = 0;
       find_maker_ = [](Simulation& self, std::size_t at) {
