@@ -67,8 +67,8 @@ describe("Feature", () => {
     ]);
   });
 
-  it("refuses a name that is no feature", () => {
-    expect(() => new Feature(mlc, "mean_magX")).to.throw("no feature");
+  it("refuses a name that is not a feature", () => {
+    expect(() => new Feature(mlc, "mean_magX")).to.throw("is not a feature of this part");
   });
 });
 
