@@ -13,7 +13,7 @@ import type {
   SettingValue,
   Transfer,
 } from "../../runtime/typescript/sensor/description.js";
-import type { Identity } from "../../runtime/typescript/sensor/sequence.js";
+import type { Identity, SequenceStep } from "../../runtime/typescript/sensor/sequence.js";
 import { type Diagnostics, inputError } from "../input/diagnostics.js";
 import { readDump } from "../input/i2cdump.js";
 import { misscaledSources, overwrittenSources } from "./dump-gaps.js";
@@ -56,15 +56,31 @@ function checkIdentity(
   );
 }
 
+/** The register, if a step is SMBus's read of a word with its checksum, which is what `i2cdump` lists. */
+function smbusRegisterOf(
+  { addressing, checksum }: PartDescription,
+  { send: [first, ...rest], receive }: Extract<SequenceStep, { send: unknown }>,
+): number | undefined {
+  const isWord = addressing === "registers" && checksum?.withAddress && checksum.every === 2 && receive === 3;
+  return isWord && rest.length === 0 && first?.kind === "byte" && typeof first.value === "number"
+    ? first.value
+    : undefined;
+}
+
 /** The reads that bring these replies, if registers alone hold them. */
 function readsOf(part: PartDescription, replies: readonly string[], file: string): Transfer[] {
   const steps = replies.flatMap((name) => part.replies[name]!.steps);
-  if (steps.some((step) => "send" in step || "verify" in step))
-    throw inputError(
-      { file },
-      `the ${part.name} answers commands, so a dump of registers does not hold its values`,
-    );
-  return steps.flatMap((step) => ("read" in step ? [step.read] : []));
+  return steps.flatMap((step) => {
+    if (!("send" in step || "verify" in step)) return "read" in step ? [step.read] : [];
+    const at = "send" in step ? smbusRegisterOf(part, step) : undefined;
+    if (at === undefined)
+      throw inputError(
+        { file },
+        `the ${part.name} answers commands, so a dump of registers does not hold its values`,
+      );
+    // A dump leaves the checksum out, so any byte can keep its place.
+    return [2, 1].map((length) => ({ at, length }));
+  });
 }
 
 /** The settings to start from. One that no register holds is `given`, or else taken to have its default. */

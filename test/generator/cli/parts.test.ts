@@ -93,6 +93,36 @@ describe("decode", () => {
     refuses(decode("INA226", dump, "--set", "shunt=0"), "shunt cannot be 0");
   });
 
+  it("reads SMBus words, and says when a part has only commands", () => {
+    const dump = "00: 0000 0000 0000 0000 0000 0000 3adf 3ad2\n";
+    const { values } = JSON.parse(succeeds(decode("MLX90614", dump, "--format", "json")));
+    expect(values.temperature).to.be.closeTo(28.01, 1e-4);
+    expect(values.ambient).to.be.closeTo(28.27, 1e-4);
+    refuses(decode("SHT31", dump), "the SHT31 answers commands");
+  });
+
+  it("reads the BME680's scattered calibration", () => {
+    const rows = {
+      0x00: "2caa164de3",
+      0x1f: "55730078d98050140000009636",
+      0x71: "1001004c00",
+      0x8a: "df670310aa8d7dd75800861b8eff261e000097f3b5f61e",
+      0xd0: "61",
+      0xe1: "3fdb2f002d14789c18665ad1e212",
+    };
+    const registers = Object.entries(rows).flatMap(([at, bytes]) =>
+      [...Buffer.from(bytes, "hex")].map((byte, index) => [Number(at) + index, byte]),
+    );
+    const dump = listing(Object.fromEntries(registers));
+    const { settings, values } = JSON.parse(succeeds(decode("BME680", dump, "--format", "json")));
+    expect(settings).to.include({ temperature_oversampling: 2, pressure_oversampling: 4, gas: "on" });
+    expect(
+      Object.values(values)
+        .map((value) => Number(value).toPrecision(5))
+        .join(" "),
+    ).to.equal("24.356 1007.2 42.294 1.1724e+5");
+  });
+
   it("refuses what it cannot decode rightly", () => {
     refuses(decode("LSM6DSOX", listing(imu)), "dump.txt:2:50", "this is not the LSM6DSOX");
     refuses(decode("ISM330DHCX", listing({ ...imu, 0x11: 0x43 })), "dump.txt:3:8", "gyr_fs has the code 3");
