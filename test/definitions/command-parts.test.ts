@@ -116,6 +116,17 @@ const vectors: Record<string, Vectors> = {
 };
 
 describe("the conversions of the parts that take commands", () => {
+  it("a simulated device starts with a value for every source, and a room's temperature", async () => {
+    for (const name of Object.keys(vectors)) {
+      const part = partOf(findPart(name, new Diagnostics()).device);
+      const driver = part.driver(new SimulatedDevice(part)[part.description.i2c ? "i2c" : "spi"]());
+      await driver.init();
+      const sample = await driver.read();
+      for (const [id, value] of Object.entries(sample)) expect(value, `${name} ${id}`).to.be.above(0);
+      if ("temperature" in sample) expect(sample.temperature, name).to.be.within(20, 26);
+    }
+  });
+
   for (const [name, { within, rows }] of Object.entries(vectors)) {
     it(`the ${name} gives its worked vectors, through a simulated device on each of its buses`, async () => {
       const part = partOf(findPart(name, new Diagnostics()).device);

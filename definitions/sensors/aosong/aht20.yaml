@@ -46,3 +46,4 @@ device:
     status: [{ receive: 1 }]
   counts:
     busy: { byte: 0, bits: 7 }
+  typical: { temperature: 393216, humidity: 524288 } # 25 °C and 50 %RH.

@@ -39,3 +39,4 @@ device:
     fault: { reply: sample, type: u32be, bits: 16 } # The thermocouple is open or shorted.
     # These are always 0, unless no chip answered.
     reserved: [{ reply: sample, type: u32be, bits: 17 }, { reply: sample, type: u32be, bits: 3 }]
+  typical: { temperature: 100, coldJunction: 400 } # 25 °C.

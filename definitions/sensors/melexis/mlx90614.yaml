@@ -36,3 +36,4 @@ device:
     ambient: [{ send: 0x06, receive: 3 }]
     object: [{ send: 0x07, receive: 3 }]
     serial: [{ send: 0x3C, receive: 3 }]
+  typical: { temperature: 14908, ambient: 14908 } # 25 °C.

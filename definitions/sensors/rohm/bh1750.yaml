@@ -61,3 +61,4 @@ device:
     count: [{ receive: 2 }]
   formulas:
     conversion: resolution.ms * measurement_time / 69
+  typical: { illuminance: 384 } # 320 lx.

@@ -131,3 +131,4 @@ device:
       - { receive: 9 }
   formulas:
     is_single_shot: mode == "single_shot" || mode == "single_shot_without_co2"
+  typical: { co2: 500, temperature: 26214, humidity: 32768 } # 25 °C and 50 %RH.

@@ -52,3 +52,4 @@ device:
       - { send: { command: 0x3682 }, retry_ms: 320 } # An earlier program may have started a self-test.
       - { wait_ms: 1 }
       - { receive: 9 }
+  typical: { voc: 30000 }

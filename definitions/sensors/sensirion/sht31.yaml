@@ -81,3 +81,4 @@ device:
       - { poll: *ready, while: 0, every_ms: 10, timeout_ms: 2000 / odr, when: mode == "periodic" }
       - { send: { command: 0xE000 }, when: mode == "periodic" }
       - { receive: 6 }
+  typical: { temperature: 26214, humidity: 32768 } # 25 °C and 50 %RH.

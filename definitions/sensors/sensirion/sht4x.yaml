@@ -62,3 +62,4 @@ device:
       - { send: 0x89, retry_ms: 1100 } # An earlier program may have left it heating.
       - { wait_ms: 10 }
       - { receive: 6 }
+  typical: { temperature: 26214, humidity: 29360 } # 25 °C and 50 %RH.

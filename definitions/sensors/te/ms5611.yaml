@@ -74,7 +74,18 @@ device:
     C4: { reply: prom, byte: 8, type: u16be }
     C5: { reply: prom, byte: 10, type: u16be }
     C6: { reply: prom, byte: 12, type: u16be }
-  typical: { C1: 40127, C2: 36924, C3: 23317, C4: 23282, C5: 33464, C6: 28312 } # The datasheet's example.
+  # The datasheet's example.
+  typical:
+    {
+      C1: 40127,
+      C2: 36924,
+      C3: 23317,
+      C4: 23282,
+      C5: 33464,
+      C6: 28312,
+      pressure: 9085466,
+      temperature: 8569150,
+    }
   formulas:
     d: temperature.raw - 256 * C5
     A: 2000 + d * C6 / 2**23
