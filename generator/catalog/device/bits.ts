@@ -91,7 +91,8 @@ function checkClearOfChecksums(span: Span, { checksums, diagnostics }: Places): 
     const byte = at + (bigEndian ? size - 1 - (bit >> 3) : bit >> 3);
     if ((bit & 7) >= (checksums?.get(reply)?.get(byte) ?? 0)) continue;
     const advice = "bytes are counted from 0, checksums included";
-    return diagnostics.error(span.origin, `byte ${byte} of the reply "${reply}" holds a checksum; ${advice}`);
+    diagnostics.error(span.origin, `byte ${byte} of the reply "${reply}" holds a checksum; ${advice}`);
+    return;
   }
 }
 

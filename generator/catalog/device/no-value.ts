@@ -15,7 +15,7 @@ export function checkNoValue(
   const visit = (term: Formula): void => {
     if (typeof term === "number") return;
     const [operator, left, right] = term as readonly [string, Formula, Formula | undefined];
-    if (["&&", "||", "!"].includes(operator)) return [left, right ?? 0].forEach(visit);
+    if (["&&", "||", "!"].includes(operator)) [left, right ?? 0].forEach(visit);
     if (typeof left !== "object" || left[0] !== "raw" || typeof right !== "number") return;
     const { lowest, highest } = boundsOf(counts.get(left[1]) ?? []);
     if (right >= lowest && right <= highest) return;

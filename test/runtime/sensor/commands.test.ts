@@ -12,7 +12,10 @@ async function started(name: string, config: object = {}) {
   const part = partOf(findPart(name, new Diagnostics()).device);
   const device = new SimulatedDevice(part);
   const bus = device.i2c();
-  const bench = { sent: [] as string[], reply: (bytes: Uint8Array, _command: string) => bytes };
+  const bench: { sent: string[]; reply: (bytes: Uint8Array, command: string) => Uint8Array } = {
+    sent: [],
+    reply: (bytes) => bytes,
+  };
   const driver = part.driver({
     ...bus,
     nowUs: () => device.waitedUs,
