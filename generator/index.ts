@@ -20,7 +20,7 @@ interface GenerateOptions extends SpecOptions, Outputs {
   readonly likePigweed?: boolean;
 }
 
-/** Every error and warning in some specs. */
+/** Returns every error and warning in the given spec files. */
 export function check(specs: readonly string[], { includePaths }: SpecOptions = {}): readonly Diagnostic[] {
   const diagnostics = new Diagnostics();
   try {
@@ -32,7 +32,7 @@ export function check(specs: readonly string[], { includePaths }: SpecOptions = 
   }
 }
 
-/** What external generators read. Throws an `InputError` for bad specs. */
+/** Returns the data that external generators read. Throws an `InputError` for bad specs. */
 export function resolve(
   specs: readonly string[],
   { includePaths }: SpecOptions = {},
@@ -42,7 +42,7 @@ export function resolve(
   return { resolved, warnings: diagnostics.all };
 }
 
-/** The files that `options` asks for, and the files that they were made from. Rejects with an `InputError` for bad specs. */
+/** Returns the files that `options` asks for, and the files that they were made from. Rejects with an `InputError` for bad specs. */
 export async function generate(
   specs: readonly string[],
   options: GenerateOptions,

@@ -76,7 +76,7 @@ export function declare(
 export class Scope {
   readonly declared = noDeclarations();
 
-  /** `complete` is false if a dependency could not be read; unknown ids then follow from that, and go untold. */
+  /** `complete` is false if a dependency could not be read; unknown ids follow from that, so they are not reported. */
   constructor(
     files: readonly SpecFile<DefinitionsFile>[],
     private readonly complete: boolean,

@@ -1,4 +1,4 @@
-// How `sensorloom train --search` comes by a tree.
+// How `sensorloom train --search` finds its tree.
 import { Diagnostics, inputError } from "../input/diagnostics.js";
 import { type Dataset, rowsBy, withColumns } from "../learn/dataset.js";
 import { featureTable } from "../learn/features.js";

@@ -1,4 +1,4 @@
-// How `sensorloom train` and `huxc arff2hpp` come by a tree, under progress bars.
+// How `sensorloom train` and `huxc arff2hpp` train or read a tree, with progress bars.
 import { nearestHalf, roundDownToHalf } from "../../runtime/typescript/mlc/half.js";
 import type { TreeDefinition } from "../../runtime/typescript/tree/tree.js";
 import { type Diagnostics, InputError } from "../input/diagnostics.js";

@@ -85,7 +85,7 @@ export class Diagnostics {
     related?: readonly [Locatable, string],
   ): void {
     const place = locate(where);
-    // Many sensors share a file, and its faults should be told once.
+    // Many sensors share a file, and its faults should be reported once.
     const key = JSON.stringify([place.file, place.line, place.column, message]);
     this.#found.set(key, {
       severity,

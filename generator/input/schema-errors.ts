@@ -74,7 +74,7 @@ export function reportSchemaError(error: ErrorObject, root: Origin, diagnostics:
     property: string;
   };
 
-  if (error.propertyName !== undefined) return; // The "propertyNames" error that follows says it.
+  if (error.propertyName !== undefined) return; // The "propertyNames" error that follows reports this.
   if (error.keyword === "additionalProperties") {
     const key = params.additionalProperty;
     const known = Object.keys((error.parentSchema as Schema).properties ?? {});

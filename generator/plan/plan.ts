@@ -1,4 +1,4 @@
-// A part → the steps of each of its operations.
+// Turns a part's description into the steps of each of its operations.
 import {
   hasDriver,
   type PartDescription,

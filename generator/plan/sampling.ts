@@ -151,7 +151,7 @@ export class Sampling {
       running: "that are on",
       stale: "that have had no sample since a change of settings",
       fresh: "that have a sample which has not been read",
-      affected: "that the change in hand affects",
+      affected: "that the current change affects",
     };
     const legend =
       name === "running" ? ` Bit 0 up: ${this.groups.map(({ sources }) => sources[0]!.id).join(", ")}.` : "";
@@ -205,7 +205,7 @@ export class Sampling {
   /** The fastest running group, and the first of equals. */
   #pacingBit(): Expression {
     const candidates = this.groups.filter(({ canPace }) => canPace);
-    // Less 1, the period of a source that is off wraps round to the longest.
+    // A source that is off has the period 0. Subtracting 1 wraps that round to the longest period.
     const rank = (group: Group): Expression => minus(this.#periodUs(group), 1);
     return candidates.slice(0, -1).reduceRight(
       (otherwise, group, index) => {

@@ -103,7 +103,7 @@ function rescaling(
   const name = planner.variable(
     "rescaled",
     sampling.allGroups,
-    "The groups of sources whose scale the change in hand alters.",
+    "The groups of sources whose scale the current change alters.",
   );
   const groups = sampling.groups.map(({ scaledBy, bit }) => choose(anyDiffers(scaledBy), bits(bit), bits(0)));
   return {
@@ -117,7 +117,7 @@ export function reconfigure(planner: Planner, sampling: Sampling): ProcedurePart
   const name = planner.variable(
     "changed",
     anyNumber,
-    "The registers that the change in hand alters, one bit each.",
+    "The registers that the current change alters, one bit each.",
   );
   const changed = variable(name);
   // Past 32 registers, the rest share a bit.
@@ -132,7 +132,7 @@ export function reconfigure(planner: Planner, sampling: Sampling): ProcedurePart
   const isSentAlone = anyDiffers(settingsIn(whileRunning.flatMap(formulasIn)));
   const mustSend =
     whileRunning.length > 0 &&
-    planner.variable("must_send", 1, "Whether the change in hand needs while_running.");
+    planner.variable("must_send", 1, "Whether the current change needs while_running.");
   const writes = registers.flatMap((register, index) =>
     when(register.always ? changed : masked(changed, bitOf(index)), writeRegister(planner, register)),
   );

@@ -1,4 +1,4 @@
-// From any state to a part that has been recognised and reset.
+// The steps that recognise a chip and reset it, whatever state it is in.
 import { hex } from "../../runtime/typescript/hex.js";
 import type { Expression, Statement } from "../../runtime/typescript/sensor/plan.js";
 import { type Identity, shiftOf } from "../../runtime/typescript/sensor/sequence.js";
@@ -56,7 +56,7 @@ function expectIdentity(planner: Planner, test: Identity, previous: Identity | u
     : any(...(noneOf ?? []).map((value): Expression => ["==", found, bits(value)]));
   const expected = oneOf
     ? `, not ${oneOf.map((value) => hex(value >>> shift)).join(" or ")}`
-    : ", which no such part gives";
+    : ", which this part never gives";
   const because = [`${placeName(field)} holds `, shiftedRight(found, shift), expected];
   const isAtHand = field.reply !== undefined && field.reply === previous?.field.reply;
   return [...(isAtHand ? [] : statements), ...when(isWrong, [{ fail: "wrong-identity", because }])];

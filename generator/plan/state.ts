@@ -11,7 +11,11 @@ type State = keyof typeof states;
 const constant = (state: State): Expression => ["constant", `state_${state}`, states[state]];
 
 function stateOf(planner: Planner): string {
-  return planner.variable("state", states.running, "Values are given only while it is running.");
+  return planner.variable(
+    "state",
+    states.running,
+    "Whether the chip has been reset and configured. The driver gives values only in the state RUNNING.",
+  );
 }
 
 export const enter = (planner: Planner, state: State): Statement => set(stateOf(planner), constant(state));

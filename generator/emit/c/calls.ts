@@ -18,6 +18,12 @@ interface Call {
   readonly ending?: readonly string[];
 }
 
+const afterReset = "@pre `reset` or `init` must have succeeded.";
+const whileRunning =
+  "@pre The chip must be configured, as it is after `init`. Otherwise the result is SENSORLOOM_NOT_CONFIGURED.";
+const configParameter =
+  "@param config Is copied. If the part does not support it, the result is SENSORLOOM_INVALID_CONFIGURATION.";
+
 function commonCalls(prefix: string): Call[] {
   const changing = {
     parameters: [`const ${prefix}_config* config`],
@@ -27,33 +33,44 @@ function commonCalls(prefix: string): Call[] {
   return [
     {
       name: "init",
-      note: ["Probes, resets and configures the chip, from whatever state it is in."],
+      note: ["Probes, resets and configures the chip, from whatever state it is in.", configParameter],
       isResumable: true,
       ...changing,
     },
-    { name: "probe", note: ["Checks that this part, and no other, answers."] },
+    {
+      name: "probe",
+      note: ["Checks that the chip answers, and returns SENSORLOOM_WRONG_IDENTITY if it is another part."],
+    },
     {
       name: "reset",
-      note: ["Brings the chip to a known state and reads its calibration. It must then be configured."],
+      note: ["Brings the chip to a known state and reads its calibration. Call `configure` next."],
     },
-    { name: "configure", note: ["Writes every setting to a chip that has been reset."], ...changing },
+    { name: "configure", note: ["Writes every setting.", configParameter, afterReset], ...changing },
     {
       name: "reconfigure",
       note: [
-        "Writes only the registers that change. If it fails, no value is given until a later one succeeds.",
+        "Changes the settings, and writes only the registers that differ.",
+        "If it fails halfway, the driver gives no values until a later change succeeds.",
+        configParameter,
+        afterReset,
       ],
       isResumable: true,
       ...changing,
     },
     {
       name: "refresh",
-      note: ["Takes `config` from the chip's registers, after something else has written them."],
+      note: [
+        "Reads `sensor->config` back from the chip's registers, after something else has written them.",
+        afterReset,
+      ],
       opening: ["sensor->wanted = sensor->config;"],
     },
     {
       name: "data_ready",
       note: [
-        "Tells whether the fastest running source has a new value, and every other running source a valid one.",
+        "Tells whether a whole new sample is there.",
+        "@param[out] is_ready True if the fastest running source has a new value, and every other one has a valid value.",
+        whileRunning,
       ],
       parameters: ["bool* is_ready"],
       isResumable: true,
@@ -65,7 +82,8 @@ function commonCalls(prefix: string): Call[] {
       name: "read",
       note: [
         "Reads one sample. It first waits for a conversion that is due, and in a one-shot mode it measures.",
-        "If it fails, `sample` is left as it was.",
+        "@param[out] sample The values, in the sources' own units. A failure leaves it as it was.",
+        whileRunning,
       ],
       parameters: [`${prefix}_sample* sample`],
       isResumable: true,
@@ -76,7 +94,11 @@ function commonCalls(prefix: string): Call[] {
     },
     {
       name: "read_counts",
-      note: ["Like `read`, but gives the exact counts, for which a program needs no floating point."],
+      note: [
+        "Works like `read`, but needs no floating point.",
+        "@param[out] counts The converter's exact counts. Use each one only if its `is_valid` is set.",
+        whileRunning,
+      ],
       operation: "read",
       parameters: [`${prefix}_counts* counts`],
       isResumable: true,
@@ -96,15 +118,22 @@ function commonCalls(prefix: string): Call[] {
 function optionalCalls({ routes, fifo, mlc }: PartDescription, prefix: string): Call[] {
   const route: Call = {
     name: "route",
-    note: ["Sends a trigger to an interrupt pin, or stops doing so."],
+    note: [
+      "Sends a trigger to an interrupt pin.",
+      "@param route Names the trigger and the pin.",
+      "@param is_enabled Pass false to take the trigger off that pin again.",
+    ],
     parameters: [`${prefix}_interrupt route`, "bool is_enabled"],
     opening: ["sensor->route = (uint32_t)route;", "sensor->is_enabled = is_enabled;"],
   };
   const readFifo: Call = {
     name: "read_fifo",
     note: [
-      "Calls `take` with `context` for each word that waits in the FIFO, oldest first. `take` must not use the driver.",
-      "`has_overrun` may be null, and tells whether words were lost before these.",
+      "Takes the words that wait in the FIFO, oldest first.",
+      "@param take Is called for each word. It must not use this driver.",
+      "@param context Is passed to `take` as it is.",
+      "@param[out] has_overrun Tells whether words were lost before these. It may be null.",
+      whileRunning,
     ],
     parameters: [`${prefix}_fifo_callback take`, "void* context", "bool* has_overrun"],
     opening: ["sensor->take_word = take;", "sensor->take_context = context;"],
@@ -114,7 +143,9 @@ function optionalCalls({ routes, fifo, mlc }: PartDescription, prefix: string): 
   const loadProgram: Call = {
     name: "load_program",
     note: [
-      "Loads a Machine Learning Core program after `init`, and takes over the rates and ranges that it sets.",
+      "Loads a Machine Learning Core program. `sensor->config` then has the rates and ranges that the program set.",
+      "@param program The result of `sensorloom_program_of` or `sensorloom_program_of_pairs`.",
+      afterReset,
     ],
     parameters: ["sensorloom_program program"],
     isResumable: true,
@@ -123,7 +154,10 @@ function optionalCalls({ routes, fifo, mlc }: PartDescription, prefix: string): 
   const readResults: Call = {
     name: "read_results",
     note: [
-      `Reads the latest results of the core's first \`count\` trees, which may be 1 to ${mlc?.maxTrees ?? 0}.`,
+      "Reads the latest results of the core's first trees.",
+      "@param[out] results Gets one byte for each tree, and must have room for `count` of them.",
+      `@param count The number of trees, from 1 to ${mlc?.maxTrees ?? 0}.`,
+      whileRunning,
     ],
     parameters: ["uint8_t* results", "uint8_t count"],
     opening: ["sensor->result_count = count;"],

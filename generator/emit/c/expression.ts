@@ -24,7 +24,7 @@ interface Printed {
   readonly operator?: string;
 }
 
-/** A variable as the code in hand spells it. */
+/** A variable as the function being printed spells it. */
 export type Scope = (name: string) => { readonly text: string; readonly variable: Variable };
 
 const largestInt = 0x7fff;

@@ -3,7 +3,7 @@ import { cppFloat } from "../cpp/literals.js";
 import type { Lookups } from "./lookups.js";
 import { cMember, type CNames } from "./names.js";
 
-/** How the code in hand reaches the active settings and the calibration's bytes. */
+/** How the function being printed reaches the active settings and the calibration's bytes. */
 export interface Access {
   /** Ends in `.` or `->`. */
   readonly config: string;

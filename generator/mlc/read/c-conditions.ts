@@ -36,7 +36,7 @@ function valueOf(expression: jsep.Expression): number {
     if (node.operator === (left === 0 ? "&&" : "||")) return Number(left !== 0);
     if (operate) return Number(operate(left, valueOf(node.right)));
   }
-  throw new SyntaxError("this is not a condition that we read");
+  throw new SyntaxError("this kind of condition is not supported");
 }
 
 /** Whether a condition holds once its macros are expanded, or nothing if it cannot be read. As in C, a name is 0. */

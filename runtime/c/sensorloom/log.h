@@ -89,8 +89,12 @@ SENSORLOOM_FUNCTION void sensorloom_detail_follow_clock(sensorloom_log* log) {
   log->microseconds %= 1000000u;
 }
 
-/// Starts a log by printing `header`, whose first column must be `timestamp[us]`. The bus must have a clock,
-/// and must outlive the log. Print a line at least once an hour, so that the log sees each wrap of the clock.
+/// Starts a log, and prints its header.
+/// @param[out] log Is filled in.
+/// @param bus Gives the time, so it must have a `now_us`. It must outlive the log. Print a line at least once
+/// an hour, so that the log sees each wrap of that clock.
+/// @param print Is called with each piece of text, which ends with a zero byte.
+/// @param header The column headings, without a line end. The first must be `timestamp[us]`.
 SENSORLOOM_FUNCTION void sensorloom_log_start(sensorloom_log* log, const sensorloom_bus* bus,
                                               void (*print)(const char* text), const char* header) {
   log->bus = bus;
@@ -100,7 +104,8 @@ SENSORLOOM_FUNCTION void sensorloom_log_start(sensorloom_log* log, const sensorl
   print("\n");
 }
 
-/// Prints the time and `values` as one row. A value that is not finite is printed as NaN.
+/// Prints the time and `count` values as one row. A value that is not finite is printed as NaN.
+/// @pre `sensorloom_log_start` must have filled in `log`.
 SENSORLOOM_FUNCTION void sensorloom_log_row(sensorloom_log* log, const float* values, size_t count) {
   char text[17];
   sensorloom_detail_follow_clock(log);
@@ -115,7 +120,8 @@ SENSORLOOM_FUNCTION void sensorloom_log_row(sensorloom_log* log, const float* va
   log->print("\n");
 }
 
-/// Prints a status and `advice` as a comment, which readers of the log skip.
+/// Prints `status` and one line of `advice` as a comment, which readers of the log skip.
+/// @pre `sensorloom_log_start` must have filled in `log`.
 SENSORLOOM_FUNCTION void sensorloom_log_status(sensorloom_log* log, sensorloom_status status,
                                                const char* advice) {
   sensorloom_detail_follow_clock(log);

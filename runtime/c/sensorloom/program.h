@@ -30,14 +30,16 @@ SENSORLOOM_FUNCTION sensorloom_program_step sensorloom_detail_pair_at(const void
   return step;
 }
 
-/// A program of `length` steps.
+/// Makes a program of `length` steps. The steps are not copied, so they must last until they are loaded.
 SENSORLOOM_FUNCTION sensorloom_program sensorloom_program_of(const sensorloom_program_step* steps,
                                                              size_t length) {
   const sensorloom_program program = {steps, length, sensorloom_detail_step_at};
   return program;
 }
 
-/// A program of `length` pairs of bytes, each an address and a value, such as an array of ST's `ucf_line_t`.
+/// Makes a program of pairs of bytes, such as an array of ST's `ucf_line_t`.
+/// @param pairs Each pair is an address and then a value. They must last until they are loaded.
+/// @param length The number of pairs, and not of bytes.
 SENSORLOOM_FUNCTION sensorloom_program sensorloom_program_of_pairs(const void* pairs, size_t length) {
   const sensorloom_program program = {pairs, length, sensorloom_detail_pair_at};
   return program;

@@ -17,7 +17,7 @@ struct Limits {
   float rate;
   /// The largest magnitude, or 0 if the spec does not say.
   float range;
-  /// A value is zero + count * step. Where it is no straight line, the step is 0.
+  /// A value is zero + count * step. The step is 0 if the value is not linear in the count.
   float step, zero;
   /// The counts that its bits can hold.
   float lowest, highest;
@@ -37,7 +37,7 @@ template <class Sample>
 struct Source {
   const char* id;
   float Sample::*value;
-  /// Whether positional simulation data has a column for it.
+  /// Whether simulation data that is read by position has a column for it.
   bool column;
 };
 

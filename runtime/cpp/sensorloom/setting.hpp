@@ -1,4 +1,4 @@
-// The types of settings, and the checked way to one from a value that is known only at run time.
+// The types of settings, and the functions that validate a value which is known only at run time.
 #pragma once
 
 #include <cstdint>
@@ -40,13 +40,14 @@ class Bounded {
 
   constexpr Bounded() = default;
 
-  /// Out of range, a constant does not compile. In C++17 that holds inside a constexpr variable only;
-  /// elsewhere the driver refuses the configuration.
+  /// A constant that is out of range does not compile. In C++17 the compiler checks that only in a constexpr
+  /// variable, and elsewhere the driver refuses the configuration.
   SENSORLOOM_CONSTEVAL Bounded(int value)
       : value_(static_cast<Stored>(value >= Min && value <= Max ? value : Max + 1)) {
     if (!valid()) detail::this_value_is_outside_the_range_of_the_setting();
   }
 
+  /// Validates a number at run time. Returns nothing if `given` is out of range or has a fraction.
   template <class Number>
   static constexpr std::optional<Bounded> from(Number given) {
     const auto number = static_cast<std::conditional_t<std::is_integral_v<Number>, long long, Number>>(given);
@@ -79,11 +80,12 @@ class Real {
 
   constexpr Real() = default;
 
-  /// Out of range, a constant does not compile, under the same terms as for `Bounded`.
+  /// A constant that is out of range does not compile, with the same exception as for `Bounded`.
   SENSORLOOM_CONSTEVAL Real(float value) : value_(value) {
     if (!valid()) detail::this_value_is_outside_the_range_of_the_setting();
   }
 
+  /// Validates a number at run time. Returns nothing if `number` is out of range or NaN.
   static constexpr std::optional<Real> from(float number) {
     return unchecked(number).valid() ? std::optional<Real>(unchecked(number)) : std::nullopt;
   }
@@ -104,7 +106,9 @@ class Real {
 
 #undef SENSORLOOM_CONSTEVAL
 
-/// The setting's value for a number in its units: `from_value<configs::AccFs>(4)`.
+/// Finds a setting's value by its number, as in `from_value<configs::AccFs>(4)`.
+/// @param number The value in the setting's own units.
+/// @return Nothing if the part does not have that value.
 template <class Setting>
 constexpr std::optional<Setting> from_value(float number) {
   if constexpr (std::is_enum_v<Setting>) {
@@ -117,7 +121,10 @@ constexpr std::optional<Setting> from_value(float number) {
   }
 }
 
-/// The setting's value for the text that the spec gives it: `from_text<configs::AccOdr>("off")`.
+/// Finds a setting's value by its text, as in `from_text<configs::AccOdr>("off")`. The setting must have a
+/// list of values, and not a range.
+/// @param text The value, spelled exactly as in the spec.
+/// @return Nothing if the part does not have that value.
 template <class Setting>
 constexpr std::optional<Setting> from_text(std::string_view text) {
   for (const auto& choice : choices_of(Setting{})) {
@@ -126,7 +133,8 @@ constexpr std::optional<Setting> from_text(std::string_view text) {
   return std::nullopt;
 }
 
-/// The number and text of a setting's value. For one made by a cast, the text is "?".
+/// Returns the number and the text of a setting's value. The text is "?" for a value that the part does not
+/// have, which only a cast can make.
 template <class Setting>
 constexpr Choice<Setting> describe(Setting value) {
   for (const auto& choice : choices_of(value)) {

@@ -71,40 +71,46 @@ class SimulatedDevice {
     }
   };
 
-  /// Transfers so far, failed ones too, and the bytes in them.
+  /// The number of transfers so far, including those that failed, and the number of bytes in them.
   std::size_t transfers = 0, bytes = 0;
   /// The time that the driver has waited. No real time passes.
   std::uint64_t waited_us = 0;
-  /// `failures` transfers fail, starting with this one; the first is 0.
+  /// Makes `failures` transfers in a row fail, from the one numbered `fail_from`. Transfers count from 0.
   std::size_t fail_from = 0, failures = 0;
-  /// While set, whatever the driver polls for never comes.
+  /// While this is set, the chip stays busy, so the driver's polls time out.
   bool hangs = false;
 
   SimulatedDevice() = default;
-  /// `assumed` gives the settings that no register holds, where they scale a value.
+  /// @param assumed The settings that no register holds. They matter only if they change a value's scale.
   explicit SimulatedDevice(const Configuration& assumed) : assumed_(assumed) {}
 
-  /// A bus with this device on it. A driver keeps a reference to its bus, so give the result a name.
+  /// Returns an I2C bus on which this device answers at `address`. A driver keeps a reference to its bus, so
+  /// store the result in a variable. The device must outlive the bus.
   I2c i2c(std::uint8_t address = Part::i2c.address) { return {*this, address}; }
+  /// Returns an SPI bus to this device, under the same terms as `i2c`.
   Spi spi() { return {*this}; }
 
-  /// Looks at a register, or a later byte of a transfer that starts there, without a read's side effects.
+  /// Returns a register's byte, without the side effects of a read.
+  /// @param at The register's address. In another bank than the main one, it is bank * 256 + address.
+  /// @param index The byte's position in a transfer that starts at that register.
   std::uint8_t peek(int at, std::size_t index = 0) const { return memory_.cells[Memory::cell_of(at, index)]; }
 
-  /// Sets registers without the side effects of a write.
+  /// Writes `length` bytes from the register `at` on, without the side effects of a write.
   void poke(int at, const std::uint8_t* values, std::size_t length) {
     for (std::size_t i = 0; i < length; ++i) memory_.cells[Memory::cell_of(at, i)] = values[i];
   }
   void poke(int at, std::initializer_list<std::uint8_t> values) { poke(at, values.begin(), values.size()); }
 
-  /// The configuration that its registers hold.
+  /// Returns the configuration that the device's registers hold.
   Configuration config() const { return Tables::config_in(memory_.cells.data(), assumed_); }
 
-  /// Measures values at the active range, and raises the ready flags. A source that is NaN keeps its count,
-  /// and so does one that needs calibration: use `set_counts` for those.
+  /// Measures one sample at the active range, and raises the ready flags.
+  /// @param values In the sources' own units. A source that is NaN keeps its count. So does a source that
+  /// needs calibration, for which you must use `set_counts`.
+  /// @pre The driver's `init` must have run, because it drops any earlier sample.
   void set_sample(const Sample& values) { set_counts(counts_for(values)); }
 
-  /// The same with raw counts. A FIFO that is collecting samples gets them too.
+  /// Works like `set_sample`, but takes raw counts. With either call, a running FIFO gets the sample too.
   void set_counts(const Sample& counts) {
     auto frame = bytes_in(Tables::frame);
     for (std::size_t i = 0; i < Part::sources.size(); ++i) {
@@ -116,7 +122,7 @@ class SimulatedDevice {
     if constexpr (Part::has_fifo) collect(frame.data());
   }
 
-  /// Adds a word to the FIFO for each tag whose sources are all given, which is to say not NaN.
+  /// Adds a word to the FIFO for each tag whose sources all have a number in `values`. Set the others to NaN.
   void push_fifo(const Sample& values) {
     static_assert(Part::has_fifo, "this part has no FIFO");
     const Sample counts = counts_for(values);
@@ -128,7 +134,7 @@ class SimulatedDevice {
     }
   }
 
-  /// The supply dips: the settings, the sample and the FIFO are lost, and the calibration stays.
+  /// Simulates a power dip. The settings, the sample and the FIFO are lost, and the calibration stays.
   void power_cycle() {
     for (const std::size_t cell : Tables::frame) memory_.cells[cell] = 0;
     for (const int at : {habits.bank_at, habits.core_at}) {

@@ -42,8 +42,10 @@ struct DTEnsemble {
   Index children_right[Nodes];
   Index parent[Nodes];
 
-  /// The class of one value for each feature. A tied vote goes to the lowest class.
-  /// Values are rounded to `float` first, as in training and in TypeScript.
+  /// Classifies one row. If several trees vote, a tie goes to the lowest class.
+  /// @param values One number for each feature, in the order of the tree's `Feature` enum. Each is rounded to
+  /// `float` first, as in training and in TypeScript.
+  /// @return The class's number in the tree's `Class` enum.
   template <class... Values>
   constexpr int predict(Values... values) const {
     static_assert(sizeof...(Values) == n_features, "a tree needs exactly one value for each of its features");

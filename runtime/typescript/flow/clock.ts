@@ -1,6 +1,6 @@
 // The time of a live run. runtime/cpp has the same rules, in flow/clock.hpp.
 
-/** Replace it to run on simulated time. */
+/** The clock of a live run. Give `live` one of your own to run on simulated time. */
 export interface Clock {
   /** Microseconds since any moment. It may be 32 bits wide and wrap. */
   nowUs(): number;

@@ -5,7 +5,7 @@ import type { Resumable } from "../sensor/turns.js";
 export type Values = Readonly<Record<string, number>>;
 
 /**
- * What a live run needs of a driver. Every generated driver fits. For a part that the host feeds, write one
+ * What a live run needs of a driver. Every generated driver fits. For a part that has none, write one
  * yourself.
  */
 export interface LiveDriver {

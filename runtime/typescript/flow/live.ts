@@ -14,10 +14,10 @@ import { Timers } from "./timers.js";
 export interface LiveOptions {
   /** A driver for each sensor, by label. The run initialises them. */
   readonly drivers: Readonly<Record<string, LiveDriver>>;
-  /** Told when a driver starts to fail, when a FIFO overflows, and when a part refuses a configuration. The run goes on. */
+  /** Called when a driver starts to fail, when a FIFO overflows, and when a part refuses a configuration. The run goes on. */
   readonly onError: (error: Error, sensor: string) => void;
   readonly onReconfigure?: (change: Reconfiguration) => void;
-  /** What `sensorloom place` wrote. */
+  /** The placement that `sensorloom place` wrote. Without it, every tree runs on the processor. */
   readonly placement?: Placement;
   readonly clock?: Clock;
   /** @internal Gets each output as it is made, with the exact time of its tick. */

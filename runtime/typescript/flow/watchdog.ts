@@ -1,4 +1,4 @@
-// When to doubt a chip, and how soon to try it again. runtime/cpp has the same rules, in flow/watchdog.hpp.
+// When to check a chip, and how soon to try it again. runtime/cpp has the same rules, in flow/watchdog.hpp.
 
 const checkEveryUs = 1_000_000;
 const firstRetryUs = 100_000;

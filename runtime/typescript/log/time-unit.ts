@@ -23,7 +23,7 @@ export interface GuessedUnit {
   /** Absent if the steps are too short even for seconds, as those of a spreadsheet's days are. */
   readonly unit: Unit | undefined;
   readonly reason: string;
-  /** Whether anything but habit speaks for it. */
+  /** Whether the values are evidence for this unit. Otherwise it is only the default. */
   readonly isBacked: boolean;
   /** Present if the rows would be far from the configured rate: their rate, and the unit that comes closest. */
   readonly doubt?: { readonly rate: number; readonly closest: Unit };

@@ -1,5 +1,5 @@
 interface BusBase {
-  /** How the driver waits. By default, with a timer. */
+  /** Waits for at least that long. Without this function, the driver uses a timer. */
   delay?(microseconds: number): void | Promise<void>;
   /**
    * A clock in microseconds, which may wrap at 32 bits. It stands in for the ready flag of a part that has none.
@@ -10,7 +10,7 @@ interface BusBase {
   readonly maxTransfer?: number;
 }
 
-/** An I2C controller. A transfer that fails throws; one that hangs is the bus's to time out. */
+/** An I2C controller. A transfer that fails must throw. The driver cannot end one that hangs, so give it a timeout. */
 export interface I2cBus extends BusBase {
   readonly kind: "i2c";
   /** Writes, then reads `readLength` bytes after a repeated start. Either half may be empty, and is then left out. */

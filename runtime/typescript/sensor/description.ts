@@ -74,7 +74,7 @@ export interface Source {
   readonly si: { readonly symbol: string; readonly factor: number; readonly offset: number };
   /** Whether positional simulation data has a column for it. */
   readonly column: boolean;
-  /** Absent for a source that the host feeds. */
+  /** Absent if the part has no driver. */
   readonly reading?: Reading;
   readonly value?: Formula;
   /** Holds when the counts are the chip's pattern for an overflow, a fault or no measurement. It is exact. */
@@ -199,7 +199,7 @@ export interface PartDescription {
   readonly mlc?: Mlc;
 }
 
-/** Whether the part has a driver. If it has not, the host feeds its sources. */
+/** Whether the part has a driver. Without one, the user's own program supplies the samples. */
 export function hasDriver({ sources }: Pick<PartDescription, "sources">): boolean {
   return sources.some(({ reading }) => reading);
 }

@@ -14,7 +14,7 @@ export type { ProgramStep } from "./runner.js";
 type Needs<Has extends boolean, Otherwise extends string> = true extends Has ? unknown : Otherwise;
 type NeedsMlc<T extends PartTypes> = Needs<
   [T["signal"]] extends [never] ? false : true,
-  "this part has no MLC"
+  "this part has no Machine Learning Core"
 >;
 
 /** The driver's calls that may wait, in a form that leaves the waiting to the caller. */
@@ -32,7 +32,7 @@ export interface ResumableCalls<T extends PartTypes = PartTypes> {
  * `DriverError`.
  */
 export class Driver<T extends PartTypes = PartTypes> {
-  /** The same calls without their waits: `driver.begin.read().resume()`. */
+  /** The calls that may wait, in a form that leaves the waiting to you, as in `driver.begin.read().resume()`. */
   readonly begin: ResumableCalls<T>;
   readonly #operations: Operations;
   readonly #turns: Turns;
@@ -55,7 +55,7 @@ export class Driver<T extends PartTypes = PartTypes> {
     };
   }
 
-  /** The last configuration that was applied whole. */
+  /** The last configuration that was applied completely. */
   get config(): T["config"] {
     return this.#operations.config;
   }
@@ -65,12 +65,12 @@ export class Driver<T extends PartTypes = PartTypes> {
     return this.#turns.run(() => this.#operations.init(config));
   }
 
-  /** Checks that this part, and no other, answers. */
+  /** Checks that the chip answers, and fails with `wrong-identity` if it is another part. */
   probe(): Promise<void> {
     return this.#turns.run(() => this.#operations.probe());
   }
 
-  /** Brings the part to a known state and reads its calibration. It must then be configured. */
+  /** Brings the part to a known state and reads its calibration. Call `configure` next. */
   reset(): Promise<void> {
     return this.#turns.run(() => this.#operations.reset());
   }
@@ -80,12 +80,15 @@ export class Driver<T extends PartTypes = PartTypes> {
     return this.#turns.run(() => this.#operations.configure(config));
   }
 
-  /** Writes only the registers that change. If it fails, no value is given until a later one succeeds. */
+  /**
+   * Changes some settings, and writes only the registers that differ. If it fails halfway, the driver gives no
+   * values until a later change succeeds.
+   */
   reconfigure(changes: Partial<T["config"]>): Promise<void> {
     return this.#turns.run(() => this.#operations.reconfigure(changes));
   }
 
-  /** Takes the configuration from the part's registers, after something else has written them. */
+  /** Reads `config` back from the chip's registers, after something else has written them. */
   refresh(): Promise<void> {
     return this.#turns.run(() => this.#operations.refresh());
   }
@@ -96,7 +99,7 @@ export class Driver<T extends PartTypes = PartTypes> {
   }
 
   /**
-   * One sample, in the sources' own units. It first waits for a conversion that is due, and in a one-shot mode it
+   * Reads one sample, in the sources' own units. It first waits for a conversion that is due, and in a one-shot mode it
    * measures. A source that is off, or for which the chip reports no value, is NaN.
    */
   read(): Promise<Sample<T>> {
@@ -134,12 +137,12 @@ export class Driver<T extends PartTypes = PartTypes> {
     return this.#turns.run(() => this.#operations.readFifo()) as ReturnType<Driver<T>["readFifo"]>;
   }
 
-  /** Loads a Machine Learning Core program, and takes over the rates and ranges that it sets. */
+  /** Loads a Machine Learning Core program. `config` then has the rates and ranges that the program set. */
   loadProgram(this: Driver<T> & NeedsMlc<T>, program: readonly ProgramStep[]): Promise<void> {
     return this.#turns.run(() => this.#operations.loadProgram(program));
   }
 
-  /** The latest results of the core's first `count` trees. */
+  /** Reads the latest results of the core's first `count` trees. */
   readResults(this: Driver<T> & NeedsMlc<T>, count = 1): Promise<number[]> {
     return this.#turns.run(() => this.#operations.readResults(count));
   }

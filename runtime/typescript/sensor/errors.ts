@@ -1,7 +1,7 @@
 export type DriverErrorCode =
   "bus-error" | "wrong-identity" | "timeout" | "not-configured" | "invalid-configuration";
 
-/** Every failure of a driver or a configuration. For a bus error, `cause` is what the bus threw. */
+/** What a driver throws when it fails, and a part when it refuses a configuration. For a bus error, `cause` is what the bus threw. */
 export class DriverError extends Error {
   override readonly name = "DriverError";
 

@@ -8,7 +8,7 @@ export interface SourceLimits {
   readonly rate: number;
   /** The largest magnitude, or 0 if the spec does not say. */
   readonly range: number;
-  /** A value is zero + count × step. Where it is no straight line, the step is 0. */
+  /** A value is zero + count × step. The step is 0 if the value is not linear in the count. */
   readonly step: number;
   readonly zero: number;
   /** The counts that its bits can hold. */

@@ -24,7 +24,7 @@ type Below<Limit extends number, Found extends number[] = []> = Found["length"] 
 /** The whole numbers from `Min` to `Max`, which must be below 1000. */
 export type WholeNumber<Min extends number, Max extends number> = Exclude<Below<Max>, Below<Min>> | Max;
 
-/** Builds a configuration, one setting a step. Each step gives a new builder. */
+/** Builds a configuration. Each method changes one setting, and returns a new builder. */
 export type ConfigBuilder<Config extends Settings> = {
   readonly [Key in keyof Config]: (value: Config[Key]) => ConfigBuilder<Config>;
 } & {

@@ -38,12 +38,12 @@ export class Part<T extends PartTypes = PartTypes> {
     if (!this.#makePlan)
       throw new DriverError(
         "invalid-configuration",
-        `${this.name} has no driver, since the host feeds its sources`,
+        `${this.name} has no driver, since your own program must supply its samples`,
       );
     return (this.#plan ??= this.#makePlan());
   }
 
-  /** A builder that starts from the defaults. A value that the part lacks does not compile. */
+  /** Returns a builder that starts from the defaults. A value that the part lacks does not compile. */
   config(initial: Partial<T["config"]> = {}): ConfigBuilder<T["config"]> {
     const steps = this.description.settings.map(({ key }) => [
       key,
@@ -59,17 +59,17 @@ export class Part<T extends PartTypes = PartTypes> {
     return checkedSettings(this.description, this.defaults, values);
   }
 
-  /** A driver for one such part. `address` is for I2C; the default is the spec's first. */
+  /** Makes a driver for one chip, without any transfer. On I2C, `address` defaults to the first one in the spec. */
   driver(bus: Extract<Bus, { kind: T["bus"] }>, options: { readonly address?: number } = {}): Driver<T> {
     return new Driver(this.description, this.plan, bus, options.address);
   }
 
-  /** The values in a frame that a driver's `readFrame` gave. */
+  /** Returns the values in a frame that a driver's `readFrame` gave. */
   decode(frame: Frame): Sample<T> {
     return decodeFrame(this.description, frame) as Sample<T>;
   }
 
-  /** The same values in SI units: m/s², rad/s, T, Pa, °C. */
+  /** Converts a sample to SI units: m/s², rad/s, T, Pa, °C. */
   toSi<Values extends Partial<Sample<T>>>(sample: Values): Values {
     const converted: Partial<Record<string, number>> = { ...sample };
     for (const { id, si } of this.description.sources) {

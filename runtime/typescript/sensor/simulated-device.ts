@@ -31,14 +31,14 @@ function store(count: number, reading: Reading, bytes: Uint8Array): void {
  * is written. It does not keep time.
  */
 export class SimulatedDevice<T extends PartTypes = PartTypes> {
-  /** Transfers so far, failed ones too, and the bytes in them. */
+  /** The number of transfers so far, including those that failed, and the number of bytes in them. */
   transfers = 0;
   bytes = 0;
   /** The time that the driver has waited. No real time passes. */
   waitedUs = 0;
   /** Says which transfers fail, by their number from 0. */
   fails: (transfer: number) => boolean = () => false;
-  /** While set, whatever the driver polls for never comes. */
+  /** While this is set, the chip stays busy, so the driver's polls time out. */
   hangs = false;
 
   protected readonly description: PartDescription;
@@ -105,12 +105,12 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     };
   }
 
-  /** Measures values at the active range, and raises the ready flags. For sources that need no calibration. */
+  /** Measures values at the active range, and raises the ready flags. A source with calibration needs `setCounts`. */
   setSample(values: Partial<Sample<T>>): void {
     this.setCounts(this.#countsFor(values) as Partial<Sample<T>>);
   }
 
-  /** The same with raw counts. A FIFO that is collecting samples gets them too. */
+  /** Works like `setSample`, but takes raw counts. With either call, a running FIFO gets the sample too. */
   setCounts(counts: Partial<Sample<T>>): void {
     const frame = this.#bytesIn(this.#tables.frame);
     for (const { id, reading } of this.description.sources) {
@@ -133,7 +133,7 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     }
   }
 
-  /** The supply dips: the settings, the sample and the FIFO are lost, and the calibration stays. */
+  /** Simulates a power dip. The settings, the sample and the FIFO are lost, and the calibration stays. */
   powerCycle(): void {
     for (const cell of this.#tables.frame) this.#memory.cells[cell] = 0;
     for (const at of [this.description.bankAt, this.description.mlc?.bank.at])

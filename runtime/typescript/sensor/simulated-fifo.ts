@@ -1,4 +1,4 @@
-// runtime/cpp has the same, in simulated_fifo.hpp.
+// runtime/cpp has the same, in simulated/fifo.hpp.
 import type { Fifo } from "./description.js";
 
 /** A simulated part's FIFO. When it is full, a new word pushes out the oldest. */

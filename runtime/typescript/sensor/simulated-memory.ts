@@ -1,4 +1,4 @@
-// Follows a `Simulation`'s tables. runtime/cpp has the same, in simulated_memory.hpp.
+// Follows a `Simulation`'s tables. runtime/cpp has the same, in simulated/memory.hpp.
 import { crc8 } from "./crc.js";
 import type { Answer, CellBits, Simulation, Trigger } from "./simulation.js";
 

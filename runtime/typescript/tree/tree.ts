@@ -49,7 +49,9 @@ function check({ name, features, classes, trees, training }: TreeDefinition): vo
           !within(node.high, at + 1, nodes.length),
     );
     if (broken >= 0)
-      throw new RangeError(`node ${broken} of tree "${name}" names no class, feature or later node`);
+      throw new RangeError(
+        `node ${broken} of tree "${name}" refers to a class, a feature or a later node that does not exist`,
+      );
   }
 }
 
@@ -89,12 +91,12 @@ export class Tree<
     this.#votes = new Int32Array(definition.classes.length);
   }
 
-  /** The class of these values. They are rounded to 32-bit floats first, as in training and in C++. */
+  /** Returns the class of these values. They are rounded to 32-bit floats first, as in training and in C++. */
   predict(values: FeatureValues<Features>): Class {
     return this.classes[this.predictIndex(values)]!;
   }
 
-  /** The position of that class in `classes`, which is its number in C++. A tied vote goes to the first. */
+  /** Returns the position of that class in `classes`, which is its number in C++. A tied vote goes to the first. */
   predictIndex(values: FeatureValues<Features>): number {
     if (values.length !== this.features.length)
       throw new RangeError(`tree "${this.name}" takes ${this.features.length} values, not ${values.length}`);

@@ -245,7 +245,7 @@ export function typeScriptOf(graph: RandomGraph, all: Logs) {
   sensors.forEach((each, index) =>
     each.reconfigure({ accFs: streams[graph.ranges[index]].map((value) => ranges[value % 4]) }),
   );
-  // A sensor that no output depends on is no part of an application, so each gets one that never emits.
+  // A sensor that no output depends on is not part of an application, so each gets one that never emits.
   const silent = sensors.map(({ accX }) => accX.buffer(1000).map(fold).output("never", Double));
   return merge(
     silent[0],

@@ -42,15 +42,15 @@ sensor("other", HTS221, ISM330DHCX.config().build());
 sensor("other", HTS221, { odr: 5 });
 // @ts-expect-error: columns of another part
 air.simulationData({ accX: [1] });
-// @ts-expect-error: this part has no MLC
+// @ts-expect-error: this part has no Machine Learning Core
 export const feature = air.mean_accZ;
 // @ts-expect-error: too few features
 zipLatest(imu.mean_accZ).classify(tree);
 // @ts-expect-error: too many
 zipLatest(imu.accX, imu.accY, imu.accZ).classify(tree);
-// @ts-expect-error: a number is no text
+// @ts-expect-error: a number is not text
 imu.accX.output("x", String);
-// @ts-expect-error: an array is no output value
+// @ts-expect-error: an array is not an output value
 imu.accX.buffer(2).output("x", Double);
 // @ts-expect-error: a member has no schema
 record.output("r", { at: Long });
@@ -62,7 +62,7 @@ imu.accX.mean();
 imu.accX.buffer(4).lowPass(1);
 // @ts-expect-error: a spectrum is an array
 imu.accX.buffer(4).spectrum().output("s", Float);
-// @ts-expect-error: this stream is no output
+// @ts-expect-error: this stream is not an output
 replay(imu.accX);
 // @ts-expect-error: a live run must say what becomes of errors
 live(app, { drivers: {} });

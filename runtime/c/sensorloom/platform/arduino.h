@@ -88,8 +88,8 @@ void limit_waiting(Controller& /*wire*/, long /*fallback*/) {}
 }  // namespace detail
 }  // namespace sensorloom
 
-/// An I2C bus on `wire`, such as `Wire` or `Wire1`. Call `wire.begin()` before a driver uses it. Where the
-/// core has `setWireTimeout`, this sets it to 200 ms.
+/// Makes an I2C bus. Where the core has `setWireTimeout`, this sets it to 200 ms.
+/// @param wire A controller such as `Wire` or `Wire1`. Call `wire.begin()` before a driver uses the bus.
 inline sensorloom_bus sensorloom_arduino_i2c(TwoWire& wire) {
   namespace adapter = sensorloom::detail::on_arduino;
   adapter::limit_waiting(wire, 0);
@@ -99,8 +99,13 @@ inline sensorloom_bus sensorloom_arduino_i2c(TwoWire& wire) {
   return bus;
 }
 
-/// An SPI bus to the chip whose select line is on `select_pin`, which becomes an output. Call it in
-/// `setup()`, after `spi.begin()`. `port` must outlive the bus. `mode` is the part's SPI mode, from 0 to 3.
+/// Makes an SPI bus to one chip.
+/// @param[out] port Is filled in, and must outlive the bus.
+/// @param spi A controller such as `SPI`.
+/// @param select_pin The pin of the chip's select line. It becomes an output.
+/// @param mode The part's SPI mode, from 0 to 3.
+/// @param hertz The highest clock rate to use.
+/// @pre Call this in `setup()`, after `spi.begin()`.
 inline sensorloom_bus sensorloom_arduino_spi(sensorloom_arduino_spi_port* port, SPIClass& spi,
                                              uint8_t select_pin, uint8_t mode, uint32_t hertz) {
   namespace adapter = sensorloom::detail::on_arduino;

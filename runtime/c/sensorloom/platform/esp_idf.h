@@ -117,9 +117,12 @@ static inline bool sensorloom_detail_esp_spi(void* context, const uint8_t* out, 
   return ok;
 }
 
-/// An I2C bus on a controller from `i2c_new_master_bus`, whose `trans_queue_depth` must be 0, since transfers
-/// would otherwise return before they end. It adds a device for each address when that is first used. `port`
-/// must outlive the bus, and only one task at a time may use it.
+/// Makes an I2C bus, which only one task at a time may use. It adds a device to the controller for each
+/// address, when that address is first used.
+/// @param[out] port Is filled in, and must outlive the bus.
+/// @param controller A handle from `i2c_new_master_bus`. Its `trans_queue_depth` must be 0, since transfers
+/// would otherwise return before they end.
+/// @param hertz The clock rate, such as 400000.
 static inline sensorloom_bus sensorloom_esp_idf_i2c(sensorloom_esp_idf_i2c_port* port,
                                                     i2c_master_bus_handle_t controller, uint32_t hertz) {
   sensorloom_bus bus = sensorloom_detail_bus(port, sensorloom_detail_esp_delay, sensorloom_detail_esp_now);
@@ -130,8 +133,10 @@ static inline sensorloom_bus sensorloom_esp_idf_i2c(sensorloom_esp_idf_i2c_port*
   return bus;
 }
 
-/// An SPI bus to a device from `spi_bus_add_device`, in the part's SPI mode, with no command or address bits.
-/// `flags` are those of the device's configuration. `port` must outlive the bus.
+/// Makes an SPI bus to one chip.
+/// @param[out] port Is filled in, and must outlive the bus.
+/// @param device A handle from `spi_bus_add_device`, in the part's SPI mode, with no command or address bits.
+/// @param flags The `flags` of that device's configuration.
 static inline sensorloom_bus sensorloom_esp_idf_spi(sensorloom_esp_idf_spi_port* port,
                                                     spi_device_handle_t device, uint32_t flags) {
   sensorloom_bus bus = sensorloom_detail_bus(port, sensorloom_detail_esp_delay, sensorloom_detail_esp_now);

@@ -53,16 +53,21 @@ static inline bool sensorloom_detail_pico_spi(void* context, const uint8_t* out,
   return true;
 }
 
-/// An I2C bus on `i2c0` or `i2c1`. Call `i2c_init` and give the pins their function before a driver uses it.
+/// Makes an I2C bus.
+/// @param i2c `i2c0` or `i2c1`. Call `i2c_init` and give the pins their function before a driver uses the
+/// bus.
 static inline sensorloom_bus sensorloom_pico_i2c(i2c_inst_t* i2c) {
   sensorloom_bus bus = sensorloom_detail_bus(i2c, sensorloom_detail_pico_delay, sensorloom_detail_pico_now);
   bus.i2c_transfer = sensorloom_detail_pico_i2c;
   return bus;
 }
 
-/// An SPI bus to the chip whose select line is on `select_pin`, which becomes a plain output. Call `spi_init`
-/// and give the other pins their function before a driver uses it. `port` must outlive the bus. `mode` is the
-/// part's SPI mode, from 0 to 3.
+/// Makes an SPI bus to one chip.
+/// @param[out] port Is filled in, and must outlive the bus.
+/// @param spi `spi0` or `spi1`. Call `spi_init` and give the clock and data pins their function before a
+/// driver uses the bus.
+/// @param select_pin The pin of the chip's select line. It becomes a plain output.
+/// @param mode The part's SPI mode, from 0 to 3.
 static inline sensorloom_bus sensorloom_pico_spi(sensorloom_pico_spi_port* port, spi_inst_t* spi,
                                                  uint select_pin, uint8_t mode) {
   sensorloom_bus bus = sensorloom_detail_bus(port, sensorloom_detail_pico_delay, sensorloom_detail_pico_now);

@@ -30,7 +30,8 @@ inline uint32_t now_us(void* /*context*/) {
 #if __has_include("pw_i2c/initiator.h")
 #include "pw_i2c/initiator.h"  // nogncheck
 
-/// An I2C bus on `initiator`, which must outlive it.
+/// Makes an I2C bus.
+/// @param initiator The controller. It must outlive the bus.
 inline sensorloom_bus sensorloom_pigweed_i2c(pw::i2c::Initiator& initiator) {
   namespace adapter = sensorloom::detail::on_pigweed;
   sensorloom_bus bus = sensorloom_detail_bus(&initiator, adapter::delay_us, adapter::now_us);
@@ -49,7 +50,8 @@ inline sensorloom_bus sensorloom_pigweed_i2c(pw::i2c::Initiator& initiator) {
 #if __has_include("pw_spi/device.h")
 #include "pw_spi/device.h"  // nogncheck
 
-/// An SPI bus to `device`, which must have the part's SPI mode and 8-bit words, and must outlive the bus.
+/// Makes an SPI bus to one chip.
+/// @param device It must have the part's SPI mode and 8-bit words, and must outlive the bus.
 inline sensorloom_bus sensorloom_pigweed_spi(pw::spi::Device& device) {
   namespace adapter = sensorloom::detail::on_pigweed;
   sensorloom_bus bus = sensorloom_detail_bus(&device, adapter::delay_us, adapter::now_us);

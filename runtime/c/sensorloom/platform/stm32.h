@@ -60,8 +60,8 @@ static inline bool sensorloom_detail_stm32_i2c(void* context, uint8_t address, c
   }
 }
 
-/// An I2C bus on a handle such as `&hi2c1`, which must have been initialised before a driver uses it. A
-/// transfer that reads can write at most two bytes first.
+/// Makes an I2C bus. A transfer that reads can write at most two bytes first.
+/// @param i2c A handle such as `&hi2c1`. It must be initialised before a driver uses the bus.
 static inline sensorloom_bus sensorloom_stm32_i2c(I2C_HandleTypeDef* i2c) {
   sensorloom_bus bus = sensorloom_detail_stm32_bus(i2c);
   bus.i2c_transfer = sensorloom_detail_stm32_i2c;
@@ -98,8 +98,10 @@ static inline bool sensorloom_detail_stm32_spi(void* context, const uint8_t* out
   return ok;
 }
 
-/// An SPI bus to the chip whose select line is on `select_pin` of `select_port`, which must be an output. The
-/// handle must be set to 8 bits and to the part's SPI mode. `port` must outlive the bus.
+/// Makes an SPI bus to one chip.
+/// @param[out] port Is filled in, and must outlive the bus.
+/// @param spi A handle such as `&hspi1`. It must be set to 8 bits and to the part's SPI mode.
+/// @param select_port,select_pin The pin of the chip's select line. It must be an output.
 static inline sensorloom_bus sensorloom_stm32_spi(sensorloom_stm32_spi_port* port, SPI_HandleTypeDef* spi,
                                                   GPIO_TypeDef* select_port, uint16_t select_pin) {
   sensorloom_bus bus = sensorloom_detail_stm32_bus(port);

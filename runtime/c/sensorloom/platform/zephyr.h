@@ -48,7 +48,8 @@ static inline bool sensorloom_detail_zephyr_spi(void* context, const uint8_t* ou
   return spi_transceive_dt(spi, out_length > 0 ? &tx : NULL, in_length > 0 ? &rx : NULL) == 0;
 }
 
-/// An I2C bus on a controller that is ready, such as `DEVICE_DT_GET(DT_NODELABEL(i2c0))` or the `bus` of an
+/// Makes an I2C bus.
+/// @param i2c A controller that is ready, such as `DEVICE_DT_GET(DT_NODELABEL(i2c0))` or the `bus` of an
 /// `i2c_dt_spec`.
 static inline sensorloom_bus sensorloom_zephyr_i2c(const struct device* i2c) {
   sensorloom_bus bus =
@@ -57,8 +58,8 @@ static inline sensorloom_bus sensorloom_zephyr_i2c(const struct device* i2c) {
   return bus;
 }
 
-/// An SPI bus to the chip that `spi` describes, with 8-bit words and the part's SPI mode. `spi` must outlive
-/// the bus.
+/// Makes an SPI bus to one chip.
+/// @param spi Describes the chip, with 8-bit words and the part's SPI mode. It must outlive the bus.
 static inline sensorloom_bus sensorloom_zephyr_spi(const struct spi_dt_spec* spi) {
   sensorloom_bus bus =
       sensorloom_detail_bus((void*)spi, sensorloom_detail_zephyr_delay, sensorloom_detail_zephyr_now);

@@ -16,7 +16,7 @@ Bytes<T> content_of(T value) {
   __builtin_clear_padding(&value);
   return std::bit_cast<Bytes<T>>(value);
 #else
-  // A byte is padding if reading it is no constant expression.
+  // A byte is padding if reading it is not a constant expression.
   constexpr auto is_content = []<std::size_t at>() {
     return requires { typename std::integral_constant<int, std::bit_cast<Bytes<T>>(T{})[at]>; };
   };

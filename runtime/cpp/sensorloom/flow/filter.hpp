@@ -40,6 +40,9 @@ constexpr FilterChoice filter(int type, auto... coefficients) { return {type, {h
 
 }  // namespace detail
 
+/// Each of these computes gain * (b1 + b2/z + b3/z^2) / (1 + a2/z + a3/z^2), with its coefficients rounded to
+/// half floats. `high_pass` has b1 = 0.5 and b2 = -0.5, and `band_pass` has b1 = 1 and b3 = -1. Any other
+/// coefficient that is not an argument is 0, except that the gain is 1.
 constexpr auto high_pass() { return detail::filter(1); }
 constexpr auto band_pass(double a2, double a3, double gain) { return detail::filter(2, a2, a3, gain); }
 constexpr auto iir1(double b1, double b2, double a2) { return detail::filter(3, b1, b2, a2); }

@@ -16,8 +16,13 @@ class Graph {
  public:
   using Schedule = detail::Schedule<Application, placement>;
 
-  /// Runs every node that one sample reaches, and calls `sink` with each output value.
-  /// If trees run inside the sensor, give their result registers as `results` on the tick that ends a window.
+  /// Runs every node that one sample reaches. The first argument is the sensor's label.
+  /// @param sample The values, in the sources' own units.
+  /// @param time_us The time of the sample, in microseconds.
+  /// @param sink Is called with each output value.
+  /// @param results If trees run inside the sensor, their result registers on the tick that ends a window.
+  /// Otherwise it is null.
+  /// @pre No other tick of this application may be running, in another thread or in an interrupt.
   template <class S, class Sink>
   SENSORLOOM_FLATTEN static void tick(S, const typename S::Sample& sample, std::uint64_t time_us, Sink&& sink,
                                       const std::uint8_t* results = nullptr) {

@@ -100,7 +100,9 @@ class JsonWriter {
 
 }  // namespace detail
 
-/// Writes `{"name":value}` by calling `put` once for each `char`. NaN and the infinities become `null`.
+/// Writes an output as `{"name":value}`, with no line end. NaN and the infinities become `null`.
+/// @param output The value that a host's `output` or a graph's sink receives.
+/// @param put Is called once for each `char`.
 template <class Value, class Name, class Put>
 void write_json(const Output<Value, Name>& output, Put&& put) {
   detail::JsonWriter<Put>(put).object(output);

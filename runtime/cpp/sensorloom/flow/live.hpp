@@ -19,8 +19,9 @@
 
 namespace sensorloom::flow {
 
-/// Gives a sensor its driver: a generated one, or any type with its `init`, `reconfigure`, `data_ready` and
-/// `read`.
+/// Gives a sensor its driver, for `live`. The first argument is the sensor's label.
+/// @param driver A generated driver, or any object with the same `init`, `reconfigure`, `data_ready` and
+/// `read`. It must outlive the run. The run calls `init` itself.
 template <class S, class Driver>
 constexpr detail::Attachment<S, Driver> attach(S, Driver& driver) {
   static_assert(
@@ -28,6 +29,7 @@ constexpr detail::Attachment<S, Driver> attach(S, Driver& driver) {
   return {driver};
 }
 
+/// A running application, as `live` returns it.
 template <class Application, const auto& placement, class Host, class... Attached>
 class Live {
   using Flow = Graph<Application, placement>;
@@ -47,8 +49,8 @@ class Live {
     Flow::reset();
   }
 
-  /// Does whatever is due, and returns the time by which to call it again. It never waits for a generated
-  /// driver. To stop the application, stop calling it.
+  /// Does whatever is due. It never waits for a generated driver. To stop the application, stop calling it.
+  /// @return The time by which you must call it again, in microseconds on the host's clock.
   std::uint64_t poll() {
     Sensors::each([this](auto sensor) {
       // A timer ticks after the rows of its own time, and before any later row.
@@ -94,7 +96,13 @@ class Live {
   [[no_unique_address]] detail::TimerQueue<Timers> timers_;
 };
 
-/// `placement` is from the header that `sensorloom place` writes.
+/// Prepares an application to run on drivers. Nothing happens until you call `poll` on the result.
+/// @tparam Application Write `SENSORLOOM_APPLICATION`.
+/// @tparam placement The constant in the header that `sensorloom place` writes. Without it, every tree runs
+/// on the processor.
+/// @param host Has the members that the top of this file lists. It must outlive the run.
+/// @param attached One result of `attach` for each of the application's sensors, in any order.
+/// @pre No other run of this application may be in use, because the nodes' state is static.
 template <class Application, const auto& placement = detail::unplaced, class Host, class... Attached>
 auto live(Host& host, Attached... attached) {
   return Live<Application, placement, Host, Attached...>(host, attached...);

@@ -1,4 +1,4 @@
-// When to doubt a chip, and how soon to try it again. runtime/typescript has the same rules, in
+// When to check a chip, and how soon to try it again. runtime/typescript has the same rules, in
 // flow/watchdog.ts.
 #pragma once
 

@@ -36,16 +36,16 @@ class SimulatedCore {
 
   void write(std::uint8_t at, std::uint8_t value) {
     registers_[at] = value;
-    if (at == kEnable || at == kData || at == layout_.rate) started_ = false;
-    if (at != kData || !(registers_[kAccess] & 0x40)) return;
-    const std::uint8_t page = registers_[kPage];
-    (page & 0x08 ? nodes_ : pages_)[(page >> 4) * 256 + registers_[kAddress]++] = value;
+    if (at == enable_at || at == data_at || at == layout_.rate) started_ = false;
+    if (at != data_at || !(registers_[access_at] & 0x40)) return;
+    const std::uint8_t page = registers_[page_at];
+    (page & 0x08 ? nodes_ : pages_)[(page >> 4) * 256 + registers_[address_at]++] = value;
   }
 
   /// Forgets the program and its results.
   void reset() {
     for (std::uint8_t& byte : registers_) byte = 0;
-    for (std::size_t at = 0; at < kMemory; ++at) pages_[at] = nodes_[at] = 0;
+    for (std::size_t at = 0; at < memory_size; ++at) pages_[at] = nodes_[at] = 0;
     started_ = false;
   }
 
@@ -57,11 +57,11 @@ class SimulatedCore {
   /// @param stride The core uses one sample in this many. It must be at least 1.
   /// @return False if the core is on and its program is broken.
   bool take(const std::array<float, 6>& axes, unsigned stride) {
-    if (!(registers_[kEnable] & 0x10)) return true;
+    if (!(registers_[enable_at] & 0x10)) return true;
     if (!started_ && !start()) return false;
     if (samples_++ % stride != 0) return true;
 
-    Half signals[kMaxSignals];
+    Half signals[max_signals];
     std::size_t count = 0;
     for (std::size_t sensor = 0; sensor < sensors_; ++sensor) {
       const Half x = Half::truncate(axes[3 * sensor]), y = Half::truncate(axes[3 * sensor + 1]),
@@ -77,17 +77,18 @@ class SimulatedCore {
       const Half x = step.abs ? signals[step.signal].abs() : signals[step.signal];
       std::visit([&](auto& accumulator) { accumulator.add(x, step.threshold); }, step.accumulator);
     }
-    return ++filled_ < header(kWindow) || end_window();
+    return ++filled_ < header(window_offset) || end_window();
   }
 
  private:
   // Registers of the core's bank.
-  static constexpr std::uint8_t kPage = 0x02, kEnable = 0x05, kAddress = 0x08, kData = 0x09, kEvents = 0x15,
-                                kAccess = 0x17;
+  static constexpr std::uint8_t page_at = 0x02, enable_at = 0x05, address_at = 0x08, data_at = 0x09,
+                                events_at = 0x15, access_at = 0x17;
   // Offsets within the header, and from the first pointer.
-  static constexpr std::size_t kSensors = 4, kLastTree = 5, kWindow = 8, kList = 0, kTable = 2, kNodes = 4;
-  static constexpr std::size_t kMemory = 4096, kMaxSignals = 31, kMaxFeatures = 32, kMaxTrees = 8,
-                               kMaxNodes = 512, kGroups = 8;
+  static constexpr std::size_t sensors_offset = 4, last_tree_offset = 5, window_offset = 8, list_offset = 0,
+                               table_offset = 2, nodes_offset = 4;
+  static constexpr std::size_t memory_size = 4096, max_signals = 31, max_features = 32, max_trees = 8,
+                               max_nodes = 512, group_count = 8;
 
   using AnyAccumulator = detail::AllAccumulators<std::variant>;
 
@@ -108,23 +109,23 @@ class SimulatedCore {
     unsigned link;
   };
 
-  static unsigned word_at(const std::uint8_t (&memory)[kMemory], std::size_t at) {
-    return memory[at % kMemory] + 256u * memory[(at + 1) % kMemory];
+  static unsigned word_at(const std::uint8_t (&memory)[memory_size], std::size_t at) {
+    return memory[at % memory_size] + 256u * memory[(at + 1) % memory_size];
   }
   static Half half(unsigned bits) { return Half::from_bits(static_cast<std::uint16_t>(bits)); }
-  unsigned page_byte(std::size_t at) const { return pages_[at % kMemory]; }
-  std::uint8_t header(std::size_t offset) const { return pages_[(layout_.header + offset) % kMemory]; }
+  unsigned page_byte(std::size_t at) const { return pages_[at % memory_size]; }
+  std::uint8_t header(std::size_t offset) const { return pages_[(layout_.header + offset) % memory_size]; }
   unsigned pointer(std::size_t offset) const { return word_at(pages_, layout_.pointers + offset); }
   unsigned next_word() { return word_at(pages_, std::exchange(cursor_, cursor_ + 2)); }
 
   bool start() {
-    sensors_ = header(kSensors) + 1u;
-    cursor_ = pointer(kList);
+    sensors_ = header(sensors_offset) + 1u;
+    cursor_ = pointer(list_offset);
     filter_count_ = feature_count_ = filled_ = samples_ = 0;
     for (auto& counts : counts_)
       for (std::uint8_t& count : counts) count = 0;
-    started_ = sensors_ <= 2 && header(kLastTree) < kMaxTrees && header(kWindow) > 0 && read_filters() &&
-               read_features();
+    started_ = sensors_ <= 2 && header(last_tree_offset) < max_trees && header(window_offset) > 0 &&
+               read_filters() && read_features();
     return started_;
   }
 
@@ -132,7 +133,7 @@ class SimulatedCore {
     for (unsigned code; (code = next_word()) != 0x3F;) {
       const unsigned source = code & 3, type = code >> 2 & 3, sensor = code >> 4;
       const std::size_t channels = source == 0 ? 3 : 1;
-      if (source == 2 || sensor >= sensors_ || 5 * sensors_ + filter_count_ + channels > kMaxSignals)
+      if (source == 2 || sensor >= sensors_ || 5 * sensors_ + filter_count_ + channels > max_signals)
         return false;
       cursor_ += 2 * channels * (type % 2 + 1);
       Half c[5];
@@ -164,7 +165,7 @@ class SimulatedCore {
       const Encoding* found = nullptr;
       for (const Encoding& encoding : encodings) found = encoding.code == (code & 0x3FF) ? &encoding : found;
       const std::size_t signal = code >> 10 & 31;
-      if (!found || signal == 0 || signal > 5 * sensors_ + filter_count_ || feature_count_ == kMaxFeatures)
+      if (!found || signal == 0 || signal > 5 * sensors_ + filter_count_ || feature_count_ == max_features)
         return false;
       // A count's threshold is its first word, and the other kinds ignore theirs.
       features_[feature_count_++] = {found->accumulator, signal - 1, code >= 0x8000,
@@ -175,14 +176,14 @@ class SimulatedCore {
   }
 
   /// The links of a narrow node count from `root`, the first node of its own tree.
-  Branch decide(unsigned root, unsigned index, const Half (&values)[kMaxFeatures]) const {
+  Branch decide(unsigned root, unsigned index, const Half (&values)[max_features]) const {
     if (layout_.wide_nodes) {
       const std::uint32_t field =
           word_at(nodes_, 8 * index + 2) + (std::uint32_t{word_at(nodes_, 8 * index + 4)} << 16);
       const bool low = values[field >> 18 & 31] <= half(word_at(nodes_, 8 * index));
       return {(field >> (low ? 25 : 24) & 1) != 0, static_cast<unsigned>(field >> (low ? 9 : 0) & 511)};
     }
-    const std::size_t at = pointer(kNodes) + 4 * index;
+    const std::size_t at = pointer(nodes_offset) + 4 * index;
     const unsigned link = page_byte(at + 2), flags = page_byte(at + 3);
     if (values[flags & 31] <= half(word_at(pages_, at)))
       return flags & 0x40 ? Branch{true, link & 15} : Branch{false, index + 1};
@@ -192,9 +193,9 @@ class SimulatedCore {
   /// Counts the windows that favour each group of results. A result is settled once its count exceeds its end
   /// counter.
   bool is_settled(std::size_t tree, unsigned result) {
-    const std::size_t counters = pointer(kTable) + 5 + 2 * (header(kLastTree) + 1u) + 8 * tree;
+    const std::size_t counters = pointer(table_offset) + 5 + 2 * (header(last_tree_offset) + 1u) + 8 * tree;
     bool settled = true;
-    for (unsigned group = 0; group < kGroups; ++group) {
+    for (unsigned group = 0; group < group_count; ++group) {
       const unsigned end = page_byte(counters + group / 2) >> (4 * (group % 2)) & 15;
       std::uint8_t& count = counts_[tree][group];
       if (group != result / 4) {
@@ -209,19 +210,19 @@ class SimulatedCore {
 
   bool end_window() {
     filled_ = 0;
-    Half values[kMaxFeatures];
+    Half values[max_features];
     for (std::size_t at = 0; at < feature_count_; ++at) {
-      values[at] = std::visit([&](auto& accumulator) { return accumulator.finish(header(kWindow)); },
+      values[at] = std::visit([&](auto& accumulator) { return accumulator.finish(header(window_offset)); },
                               features_[at].accumulator);
     }
     unsigned changed = 0, root = 0;
-    for (std::size_t tree = 0; tree <= header(kLastTree); ++tree) {
+    for (std::size_t tree = 0; tree <= header(last_tree_offset); ++tree) {
       // A wide root is stored as half its index, and a narrow one as its distance from the previous root.
-      const unsigned stored = page_byte(pointer(kTable) + 1 + tree);
+      const unsigned stored = page_byte(pointer(table_offset) + 1 + tree);
       root = layout_.wide_nodes ? 2 * stored : root + stored;
       Branch branch{false, root};
       for (std::size_t steps = 0; !branch.is_result; ++steps) {
-        if (steps == kMaxNodes) return false;
+        if (steps == max_nodes) return false;
         branch = decide(root, branch.link, values);
       }
       std::uint8_t& result = registers_[(layout_.results + tree) % 256];
@@ -229,20 +230,20 @@ class SimulatedCore {
       result = static_cast<std::uint8_t>(branch.link);
       changed |= 1u << tree;
     }
-    registers_[kEvents] = static_cast<std::uint8_t>(changed);
+    registers_[events_at] = static_cast<std::uint8_t>(changed);
     return true;
   }
 
   CoreLayout layout_;
   std::uint8_t registers_[256] = {};
-  std::uint8_t pages_[kMemory] = {};
-  std::uint8_t nodes_[kMemory] = {};
+  std::uint8_t pages_[memory_size] = {};
+  std::uint8_t nodes_[memory_size] = {};
 
   bool started_ = false;
   std::size_t cursor_ = 0, sensors_ = 0, filter_count_ = 0, feature_count_ = 0, filled_ = 0, samples_ = 0;
-  FilterStep filters_[kMaxSignals];
-  FeatureStep features_[kMaxFeatures];
-  std::uint8_t counts_[kMaxTrees][kGroups] = {};
+  FilterStep filters_[max_signals];
+  FeatureStep features_[max_features];
+  std::uint8_t counts_[max_trees][group_count] = {};
 };
 
 }  // namespace sensorloom::mlc

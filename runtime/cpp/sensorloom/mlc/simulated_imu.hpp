@@ -10,8 +10,8 @@
 
 namespace sensorloom {
 
-/// A simulated part whose Machine Learning Core runs the program that a driver loads, knowing only the
-/// register writes.
+/// A simulated part with a Machine Learning Core. The core knows only the register writes that a driver
+/// makes, and runs the program that they leave in it.
 template <class Part>
 class SimulatedImu : public SimulatedDevice<Part> {
   static_assert(Part::has_mlc, "this part has no Machine Learning Core");
@@ -19,12 +19,15 @@ class SimulatedImu : public SimulatedDevice<Part> {
   using Mlc = typename Part::Mlc;
 
  public:
-  /// Each call is one measurement. False if the core is on and its program is broken.
+  /// Measures one sample, and gives it to the core.
+  /// @param values In the sources' own units.
+  /// @return False if the core is on and its program is broken.
   bool set_sample(const typename Part::Sample& values) {
     Device::set_sample(values);
     return feed_core();
   }
 
+  /// Works like `set_sample`, but takes raw counts.
   bool set_counts(const typename Part::Sample& counts) {
     Device::set_counts(counts);
     return feed_core();
