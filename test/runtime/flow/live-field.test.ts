@@ -27,7 +27,8 @@ async function run(world: World, accOdr: 104 | 1667) {
     filter: air.temperature.scan(0, (count) => count + 1).map((count) => (count & 4 ? 2 : 4)),
   });
   const [imuDevice, airDevice] = [new SimulatedDevice(ISM330DHCX), new SimulatedDevice(BME280)];
-  airDevice.poke(0x8a, [0, 0x40]);
+  // With T1 = 0, T2 = 2¹⁴ and T3 = 0, the temperature is its count divided by 5120.
+  airDevice.poke(0x88, [0, 0, 0, 0x40, 0, 0]);
   let [nowUs, samples, nextEvent, isDown] = [0, 0, 0, false];
   imuDevice.fails = airDevice.fails = () => isDown;
   const clock: Clock = {
@@ -133,7 +134,7 @@ void run(const World& world) {
   constexpr float nan = sensorloom::detail::nan;
   sensorloom::SimulatedDevice<st::Part> imu_device;
   sensorloom::SimulatedDevice<bosch::Part> air_device;
-  air_device.poke(0x8A, {0, 0x40});
+  air_device.poke(0x88, {0, 0, 0, 0x40, 0, 0});
   auto imu_bus = imu_device.i2c();
   auto air_bus = air_device.i2c();
   st::Driver<decltype(imu_bus)> imu_driver(imu_bus);
