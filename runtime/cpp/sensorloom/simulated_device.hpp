@@ -140,7 +140,11 @@ class SimulatedDevice {
     for (const int at : {habits.bank_at, habits.core_at}) {
       if (at >= 0) poke(at, {0});
     }
+    // The values at power-on include a typical calibration, which must not replace one that a test has set.
+    const auto calibration = bytes_in(Tables::calibration);
     memory_.set(Tables::at_power_on);
+    std::size_t index = 0;
+    for (const std::uint8_t byte : calibration) memory_.cells[Tables::calibration[index++]] = byte;
     memory_.set(Tables::at_read);
     on_reset();
   }

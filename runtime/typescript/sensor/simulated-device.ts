@@ -138,7 +138,10 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     for (const cell of this.#tables.frame) this.#memory.cells[cell] = 0;
     for (const at of [this.description.bankAt, this.description.mlc?.bank.at])
       if (at !== undefined) this.poke(at, [0]);
+    // The values at power-on include a typical calibration, which must not replace one that a test has set.
+    const calibration = this.#bytesIn(this.#tables.calibration);
     this.#memory.set(this.#tables.atPowerOn);
+    this.#tables.calibration.forEach((cell, index) => (this.#memory.cells[cell] = calibration[index]!));
     this.#memory.set(this.#tables.atRead);
     this.onReset();
   }

@@ -34,6 +34,15 @@ const outcome = (work: Promise<unknown>) =>
     (error) => (error instanceof DriverError ? error.code : error),
   );
 
+describe("a simulated device", () => {
+  it("keeps the calibration that a test gave it through a power dip", async () => {
+    const { device } = await started("BME280");
+    device.poke(0x88, [1, 2, 3, 4]);
+    device.powerCycle();
+    expect([...device.peek(0x88, 4)]).to.deep.equal([1, 2, 3, 4]);
+  });
+});
+
 describe("a driver", () => {
   const registers = [
     [
