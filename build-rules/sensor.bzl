@@ -1,4 +1,4 @@
-"""pw_sensor_library for Bazel. docs/build-rules.md describes the arguments."""
+"""pw_sensor_library for Bazel. docs/reference/build-rules.md describes the arguments."""
 
 load("@rules_cc//cc:cc_library.bzl", "cc_library")
 load("@rules_cc//cc/common:cc_common.bzl", "cc_common")

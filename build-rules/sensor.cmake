@@ -1,4 +1,4 @@
-# pw_sensor_library for CMake. docs/build-rules.md describes the arguments.
+# pw_sensor_library for CMake. docs/reference/build-rules.md describes the arguments.
 # There is no include guard: Pigweed may have redefined the function since this file was last included.
 if(CMAKE_VERSION VERSION_LESS 3.20)
   message(FATAL_ERROR "Sensorloom needs CMake 3.20 or later.")

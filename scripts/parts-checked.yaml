@@ -1,4 +1,4 @@
-# What each built-in part was checked against, for the table in docs/parts.md. That page explains the words.
+# What each built-in part was checked against, for the table in docs/reference/parts.md. That page explains the words.
 chip model:
   [
     MPU6050,

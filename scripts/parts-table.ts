@@ -1,4 +1,4 @@
-// Keeps the table in docs/parts.md in step with the built-in specs. Run it after you add or change a part.
+// Keeps the table in docs/reference/parts.md in step with the built-in specs. Run it after you add or change a part.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,7 +11,7 @@ import { Diagnostics } from "../generator/input/diagnostics.js";
 import { builtInSpecs, packageRoot } from "../generator/installation.js";
 import { hex } from "../runtime/typescript/hex.js";
 
-export const partsPage: string = join(packageRoot, "docs/parts.md");
+export const partsPage: string = join(packageRoot, "docs/reference/parts.md");
 const checksFile = "scripts/parts-checked.yaml";
 
 function busesOf({ buses, device: { i2c } }: PartSensor): string {

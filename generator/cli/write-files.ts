@@ -1,4 +1,4 @@
-// The one way in which a command writes files. docs/commands.md says what it promises.
+// The one way in which a command writes files. docs/reference/commands.md says what it promises.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { Diagnostics } from "../input/diagnostics.js";
 import { isGenerated } from "./output/authorship.js";

@@ -1,13 +1,14 @@
-// Runs the manual. Each page goes top to bottom in a folder of its own; docs/architecture.md lists the fences.
+// Runs the manual. Each page goes top to bottom in a folder of its own; docs/reference/architecture.md lists the fences.
 import { expect } from "chai";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { needs, typeCheck } from "../support/toolchains.js";
 import { root, succeeds, Workspace } from "../support/workspace.js";
 
-const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
-);
+const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith(".md"));
 const read = (path: string) => readFileSync(join(root, path), "utf8");
 const fence = /^```(\w*) ?(.*)\n([^]*?)^```$/gm;
 const unindented = (text: string) => text.replace(/^ +/gm, "");

@@ -17,7 +17,7 @@ describe("the references", () => {
   it("give every command a section with exactly its options", () => {
     const workspace = new Workspace();
     const sections = new Map(
-      read("docs/commands.md")
+      read("docs/reference/commands.md")
         .split(/^### /m)
         .slice(1)
         .map((text) => [/^`([a-z0-9 -]+?)(?: [A-Z[-]|`)/.exec(text)![1], text.split(/^## /m)[0]!]),
@@ -50,11 +50,11 @@ describe("the references", () => {
   });
 
   const formats = {
-    sensor: ["specs", "part-specs"],
-    definitions: ["specs"],
-    resolved: ["specs"],
-    model: ["models", "mlc"],
-    mlc: ["part-specs", "mlc"],
+    sensor: ["reference/specs", "reference/part-specs"],
+    definitions: ["reference/specs"],
+    resolved: ["reference/specs"],
+    model: ["reference/models", "guides/mlc"],
+    mlc: ["reference/part-specs", "guides/mlc"],
   };
   for (const file of readdirSync(`${root}schemas/source`)) {
     it(`name every key of ${file}`, () => {
@@ -72,8 +72,10 @@ describe("the references", () => {
     });
   }
 
-  it("are all in the README's table", () => {
-    const pages = readdirSync(`${root}docs`).filter((name) => name.endsWith(".md"));
+  it("are all in the README's tables", () => {
+    const pages = readdirSync(`${root}docs`, { recursive: true, encoding: "utf8" }).filter((name) =>
+      name.endsWith(".md"),
+    );
     expect(pages.filter((page) => !read("README.md").includes(`](docs/${page})`))).to.deep.equal([]);
   });
 });

@@ -1,4 +1,4 @@
-// Which source file may depend on which. docs/architecture.md gives the reasons.
+// Which source file may depend on which. docs/reference/architecture.md gives the reasons.
 import { posix } from "node:path";
 import ts from "typescript";
 

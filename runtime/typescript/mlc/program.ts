@@ -1,5 +1,5 @@
 // A program of the Machine Learning Core as data, and the constants of its format.
-// They were inferred from ST's public programs; docs/mlc.md gives the evidence.
+// They were inferred from ST's public programs; docs/guides/mlc.md gives the evidence.
 import type { TreeNode } from "../tree/tree.js";
 import type { FeatureKind } from "./accumulator.js";
 import type { Processing } from "./pipeline.js";
