@@ -204,7 +204,9 @@ export class Poller {
       this.#samples += this.#stride;
       const row = { timeUs: this.#sampleTime(this.#samples), values: {} };
       const nextUs = (this.dueUs = this.#sampleTime(this.#samples + this.#stride + 0.5));
-      if (this.#watchdog.needsCheck(nowUs)) yield* this.#check();
+      // A chip that has lost power reports the result 0, which would pass for a class.
+      const endsWindow = this.#samples % this.sensor.window === 0;
+      if (endsWindow || this.#watchdog.needsCheck(nowUs)) yield* this.#check();
       this.dueUs = nextUs;
       return this.#withResults(row);
     }

@@ -204,6 +204,28 @@ describe("place", () => {
     expect(succeeds(liveCpp(workspace, "g++", "-DPLACED"))).to.equal(expected);
   });
 
+  it("never takes the empty result of a chip that has lost power for a class", () => {
+    const workspace = example({
+      "live.ts": [
+        [
+          "else imu.setSample(sample.value);",
+          "else if (measured % 186 === 30) imu.powerCycle();\nelse imu.setSample({ accZ: -1 });",
+        ],
+      ],
+      "live.cc": [
+        [
+          "device.set_sample(sample);",
+          "if (measured % 186 == 30) device.power_cycle();\ndevice.set_sample({0, 0, -1, 0, 0, 0, 25});",
+        ],
+      ],
+    });
+    for (const app of ["app.ts", "app.hpp"]) succeeds(workspace.sensorloom("place", app, "-o", "."));
+    for (const run of [liveTypeScript(workspace, "placement.ts"), liveCpp(workspace, "g++", "-DPLACED")]) {
+      expect(run.stderr.match(/^imu: /gm)).to.have.length(6);
+      expect(succeeds(run)).to.match(/^({"pose":1}\n){25,}$/);
+    }
+  });
+
   /** Places both applications, and leaves out the version, as the first release did. */
   function placeAsFirstRelease(workspace: Workspace) {
     for (const app of ["app.ts", "app.hpp"]) succeeds(workspace.sensorloom("place", app, "-o", "."));

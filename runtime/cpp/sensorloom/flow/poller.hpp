@@ -229,6 +229,8 @@ class Poller {
     if constexpr (strides_by_clock) {
       samples_ += stride();
       due_us_ = sample_time(2 * (samples_ + stride()) + 1);
+      // A chip that has lost power reports the result 0, which would pass for a class.
+      if (samples_ % window() == 0) return start(Call::check, calls_.check_health());
     } else if constexpr (!needs_samples && !uses_time) {
       due_us_ = ~std::uint64_t{0};
       return finished;
