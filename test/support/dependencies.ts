@@ -26,9 +26,9 @@ function dependenciesOf(path: string, sources: Sources) {
   );
 }
 
-/** The files directly in generator/ are below every layer, but for its entry, which sits with the command. */
+/** The files directly in generator/ are below every layer, but for its entry, which sits with the command, as scripts do. */
 function layerOf(path: string) {
-  if (path === "generator/index.ts") return layers.indexOf("cli");
+  if (path === "generator/index.ts" || path.startsWith("scripts/")) return layers.indexOf("cli");
   const folder = /^generator\/([^/]+)\//.exec(path)?.[1] ?? "";
   return layers.indexOf(folder === "precompiled" ? "input" : folder);
 }
