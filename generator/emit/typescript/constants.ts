@@ -30,10 +30,17 @@ function writeObject(writer: CodeBlockWriter, members: readonly Member[]): void 
   });
 }
 
-function constant(name: string, doc: string, members: readonly Member[]): VariableStatementStructure {
+/** A bundler keeps an unused constant that reads others, unless a call that is marked as pure makes it. */
+function constant(
+  name: string,
+  doc: string,
+  members: readonly Member[],
+  { readsOthers = false } = {},
+): VariableStatementStructure {
   const initializer = (writer: CodeBlockWriter): void => {
+    writer.conditionalWrite(readsOthers, "/* @__PURE__ */ (() => (");
     writeObject(writer, members);
-    writer.write(" as const");
+    writer.write(" as const").conditionalWrite(readsOthers, "))()");
   };
   return {
     kind: StructureKind.VariableStatement,
@@ -127,6 +134,7 @@ export function constantsModule(catalog: Catalog): string {
       "sensors",
       "What each part supports. Naming anything else does not compile.",
       catalog.sensors.map(sensorMember),
+      { readsOthers: true },
     ),
   ]);
 }
