@@ -1,10 +1,9 @@
 // Builds dist/. With --quick it leaves out the type declarations.
 import { cpSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { generateBuiltInParts } from "./built-in-parts.js";
 import { bundleCommands } from "./bundle.js";
 import { publishSchemas } from "./editor-schemas.js";
-import { compile, sourcesIn, tsc } from "./library.js";
+import { bundleLibrary, compile, sourcesIn, tsc } from "./library.js";
 import { precompileSchemas, precompileTemplates } from "./precompile.js";
 import { bundleReports } from "./report.js";
 
@@ -14,11 +13,7 @@ publishSchemas();
 precompileTemplates();
 await bundleCommands();
 await bundleReports();
-const library = [...sourcesIn("generator"), ...sourcesIn("runtime/typescript")];
-await compile(
-  library.filter((path) => !path.startsWith(join("generator", "cli"))),
-  ".",
-);
+await bundleLibrary();
 for (const headers of ["runtime/c", "runtime/cpp"]) cpSync(headers, "dist/include", { recursive: true });
 generateBuiltInParts();
 const parts = sourcesIn("dist/sensors");

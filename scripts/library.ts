@@ -1,4 +1,4 @@
-// Builds what `import "sensorloom"` loads: one ES module for each source file, and their declarations.
+// Builds what `import "sensorloom"` loads: ES modules and their declarations.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
@@ -14,6 +14,24 @@ export function sourcesIn(folder: string): string[] {
 /** Compiles the files under `base` to the same places under dist/. */
 export async function compile(entryPoints: string[], base: string): Promise<void> {
   await build({ entryPoints, outbase: base, outdir: "dist", format: "esm", target: "es2022" });
+}
+
+/** Bundles the library, because Node takes longer to find and link a module than to run it. */
+export async function bundleLibrary(): Promise<void> {
+  const runtime = ["index", "node", "flow/node"].map((name) => `runtime/typescript/${name}.ts`);
+  await build({
+    entryPoints: [...runtime, "generator/index.ts"],
+    outbase: ".",
+    outdir: "dist",
+    bundle: true,
+    packages: "external",
+    platform: "neutral",
+    format: "esm",
+    target: "es2022",
+    // The entries share one copy of each class. A node takes the first caller outside this folder as its place.
+    splitting: true,
+    chunkNames: "runtime/typescript/[name]-[hash]",
+  });
 }
 
 export function tsc(...args: string[]): void {

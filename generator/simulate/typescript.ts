@@ -26,7 +26,7 @@ import {
   NodeFailure,
 } from "./application.js";
 import { cacheFolder } from "./cache.js";
-import { libraryModules, libraryPath } from "./library.js";
+import { lazyModules, libraryModules, libraryPath } from "./library.js";
 import { dataPath, shownPath, withExcerpt } from "./places.js";
 import { typeErrors } from "./type-check.js";
 
@@ -61,6 +61,7 @@ async function importGraph(file: string): Promise<{ graph: Graph; unused: GraphN
   const { createJiti } = await import("jiti");
   const jiti = createJiti(resolve(file), {
     alias: libraryModules,
+    virtualModules: lazyModules(),
     fsCache: cacheFolder("ts"),
     interopDefault: false,
   });

@@ -12,7 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <iterator>
 #include <type_traits>
 
 #include "sensorloom/bus_binding.hpp"
@@ -261,13 +260,16 @@ class Driver : private PartType::Chip {
   void prepare_program(const Program& steps) {
     static_assert(Part::has_mlc, "this part has no Machine Learning Core");
     prepare([](Chip* chip) { return adopt(chip, part_run_load_program(chip)); });
+    // These loops stand in for <iterator>, which takes longer to compile than a whole driver.
     const auto step_at = [](const void* table, std::size_t index) {
-      const auto first = std::begin(*static_cast<const Program*>(table));
-      const ProgramStep step = *std::next(first, static_cast<std::ptrdiff_t>(index));
+      auto place = std::begin(*static_cast<const Program*>(table));
+      while (index-- > 0) ++place;
+      const ProgramStep step = *place;
       return sensorloom_program_step{step.address, step.value, step.wait_ms};
     };
-    Chip::program = {&steps, static_cast<std::size_t>(std::distance(std::begin(steps), std::end(steps))),
-                     step_at};
+    std::size_t length = 0;
+    for ([[maybe_unused]] const auto& step : steps) ++length;
+    Chip::program = {&steps, length, step_at};
     copy(Chip::wanted, config_);
   }
 
