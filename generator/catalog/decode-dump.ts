@@ -19,7 +19,7 @@ import { readDump } from "../input/i2cdump.js";
 import { misscaledSources, overwrittenSources } from "./dump-gaps.js";
 import { DumpedPart } from "./dumped-part.js";
 
-export interface DecodedDump {
+interface DecodedDump {
   /** By id; null where the dump does not tell. */
   readonly settings: Record<string, SettingValue | null>;
   /** NaN where the part has no reading. */

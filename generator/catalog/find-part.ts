@@ -5,7 +5,7 @@ import { builtInSpecs } from "../installation.js";
 import { isPart, type PartSensor } from "./catalog.js";
 import { loadCatalog } from "./load-catalog.js";
 
-export interface FindOptions {
+interface FindOptions {
   /** The folder that a relative path starts from. */
   readonly relativeTo?: string;
   readonly includePaths?: readonly string[];

@@ -19,7 +19,7 @@ export interface Declaration<K extends Kind = Kind> extends Located<NonNullable<
   readonly standard: boolean;
 }
 
-export type Declarations = { readonly [K in Kind]: Map<string, Declaration<K>> };
+type Declarations = { readonly [K in Kind]: Map<string, Declaration<K>> };
 
 export function noDeclarations(): Declarations {
   return { units: new Map(), channels: new Map(), attributes: new Map(), triggers: new Map() };

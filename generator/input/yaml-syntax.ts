@@ -3,7 +3,7 @@ import { lexLikePyYaml } from "./yaml-lexer.js";
 
 export const yamlLimits = { fileMiB: 2, depth: 64, aliasedValues: 100_000 } as const;
 
-export interface SyntaxProblem {
+interface SyntaxProblem {
   readonly offset: number;
   readonly message: string;
 }

@@ -45,7 +45,7 @@ function matches(folder: string, [segment, ...rest]: readonly string[]): string[
  * A name without wildcards stands for itself, and so does the name of a file that exists.
  * Throws if a folder cannot be listed, or if a range in brackets runs backwards.
  */
-export function expandPattern(folder: string, name: string): string[] {
+function expandPattern(folder: string, name: string): string[] {
   const literal = isAbsolute(name) ? name : join(folder, name);
   if (!wildcard.test(name) || existsSync(literal)) return [literal];
   const { root } = parse(name);

@@ -11,7 +11,7 @@ import { partOf } from "../plan/plan.js";
 import type { SensorDescription } from "../simulate/application.js";
 import type { Tick } from "./tick-queue.js";
 
-export interface AcquireOptions extends Pick<LiveOptions, "drivers" | "onError" | "clock"> {
+interface AcquireOptions extends Pick<LiveOptions, "drivers" | "onError" | "clock"> {
   /** The settings that a sensor should have now. It is asked at each beat. */
   readonly wanted: (sensor: number) => Settings;
   readonly onRow: (row: Tick) => void;
@@ -58,5 +58,5 @@ export async function* rowsOf(
     onError,
     onOutput: (_, timeUs) => timesUs.push(timeUs),
   });
-  for await (const { value } of run) yield { timeUs: timesUs.shift()!, values: value as number[] };
+  for await (const { value } of run) yield { timeUs: timesUs.shift()!, values: value };
 }

@@ -12,7 +12,7 @@ import {
   featureCodes,
   filterSources,
   headerOffsets,
-  type LoadStep,
+  type ProgramStep,
   registers,
   type Write,
 } from "../../runtime/typescript/mlc/program.js";
@@ -133,7 +133,7 @@ function memoryWrites(program: Program, listAt: number): { description: Write[];
 }
 
 /** The program must have passed `checkProgram`. `listAt` moves its memory, as some of ST's tools do. */
-export function encodeProgram(program: Program, listAt?: number): LoadStep[] {
+export function encodeProgram(program: Program, listAt?: number): ProgramStep[] {
   const { part, trees } = program;
   const { mlc } = part;
   const family = families[mlc.family];

@@ -21,7 +21,7 @@ import { encodeProgram, type Program } from "./encode.js";
 import type { ProgramFile } from "./write.js";
 
 /** A feature such as `mean_accZ`, whose signal may pass through a filter first. */
-export type FeatureUse = string | { readonly id: string; readonly filter?: Omit<FilterStep, "signal"> };
+type FeatureUse = string | { readonly id: string; readonly filter?: Omit<FilterStep, "signal"> };
 
 export interface TreeUse {
   readonly name: string;
@@ -31,7 +31,7 @@ export interface TreeUse {
 }
 
 /** One sensor of an application. */
-export interface SensorUse {
+interface SensorUse {
   readonly part: PartDescription;
   /** Its initial configuration. */
   readonly settings: Settings;
@@ -53,7 +53,7 @@ export interface BusUse {
   readonly usesTime?: boolean;
 }
 
-export interface TreePlacement {
+interface TreePlacement {
   readonly name: string;
   readonly runsOn: "sensor" | "processor";
   readonly reason: string;

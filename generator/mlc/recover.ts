@@ -7,7 +7,7 @@ import {
   bits,
   headerOffsets,
   isWrite,
-  type LoadStep,
+  type ProgramStep,
   pointerOffsets,
   registers,
   type Write,
@@ -32,7 +32,7 @@ function fail(message: string): never {
   throw new ProgramError(message);
 }
 
-function replay(steps: readonly LoadStep[], part: MlcPart): State {
+function replay(steps: readonly ProgramStep[], part: MlcPart): State {
   const { bank, family, layout } = part.mlc;
   const { restartBit = 0 } = families[family];
   const fresh = (): State => ({ main: new Map(), core: new CoreMemory() });
@@ -130,7 +130,7 @@ function correctOldRoots(core: CoreMemory, part: MlcPart): void {
 }
 
 /** Throws a `ProgramError` if the steps are not a program for this part, or hold more than a `Program` can. */
-export function recoverProgram(steps: readonly LoadStep[], part: MlcPart): RecoveredProgram {
+export function recoverProgram(steps: readonly ProgramStep[], part: MlcPart): RecoveredProgram {
   const theirs = replay(steps, part);
   try {
     return recover(theirs, part);

@@ -1,7 +1,7 @@
 // A program as a file: ST's two containers, a C header or a TypeScript module.
 import { extname, parse } from "node:path";
 import { hex } from "../../runtime/typescript/hex.js";
-import { isWrite, type LoadStep } from "../../runtime/typescript/mlc/program.js";
+import { isWrite, type ProgramStep } from "../../runtime/typescript/mlc/program.js";
 import { render } from "../emit/template.js";
 import { packageVersion } from "../installation.js";
 import type { MlcPart } from "../learn/model.js";
@@ -15,7 +15,7 @@ export type Labels = readonly (readonly [label: string, result: number])[];
 export interface ProgramFile {
   readonly part: MlcPart;
   /** With the waits between them. */
-  readonly writes: readonly LoadStep[];
+  readonly writes: readonly ProgramStep[];
   /** For each tree. */
   readonly labels: readonly Labels[];
 }

@@ -85,8 +85,8 @@ export class Integers {
     const [operator, a, b, c] = formula as readonly [string, Formula, Formula, Formula];
     const scaled = (operand: Formula, by = factor): Expression => this.atLeast(operand, by, name);
     if (operator === "?") return choose(this.test(a), scaled(b), scaled(c));
-    if (operator === "setting" && this.#isNatural(formula))
-      return ["*", ["code", a as never], Math.ceil(factor)];
+    if (formula[0] === "setting" && this.#isNatural(formula))
+      return ["*", ["code", formula[1]], Math.ceil(factor)];
     if (!["+", "*", "/", "max"].includes(operator) || ![a, b].every((operand) => this.#isPositive(operand)))
       return undefined;
     if (operator === "+") return plus(scaled(a), scaled(b));

@@ -128,7 +128,7 @@ export function wordIn({ buffer, offset }: Bytes, { size = 1, bigEndian }: Field
 }
 
 /** Procedures for a register of several bytes are named after its type. */
-export function typeSuffix({ size = 1, bigEndian }: Field): string {
+function typeSuffix({ size = 1, bigEndian }: Field): string {
   return size === 1 ? "register" : `u${8 * size}${bigEndian ? "be" : "le"}`;
 }
 
@@ -183,7 +183,7 @@ export function withRegister(
   );
 }
 
-export const afterWrite = ({ part }: Planner): Statement[] => wait(part.writeDelayUs);
+const afterWrite = ({ part }: Planner): Statement[] => wait(part.writeDelayUs);
 
 /** Writes a byte to a register that is known only at run time. */
 export function writeAnywhere(planner: Planner, address: Expression, value: Expression): Statement[] {

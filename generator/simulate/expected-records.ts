@@ -29,7 +29,7 @@ export function parseNumber(text: string): number | bigint {
 }
 
 /** Adds a scalar under its path. An object may have two members of one name, and the second is `name (2)`. */
-export function addScalar<T>(scalars: Map<string, T>, path: string, value: T): void {
+function addScalar<T>(scalars: Map<string, T>, path: string, value: T): void {
   let name = path;
   for (let copy = 2; scalars.has(name); copy++) name = `${path} (${copy})`;
   scalars.set(name, value);

@@ -6,7 +6,7 @@ import { basename } from "node:path";
 /** A write, then a read. It throws where a chip would not acknowledge. */
 type Exchange = (write: Uint8Array, readLength: number) => Uint8Array;
 
-export interface FakeI2c {
+interface FakeI2c {
   transfer(address: number, write: Uint8Array, readLength: number): Uint8Array;
   /** The bits of I2C_FUNCS. The default is plain I2C with all of SMBus. */
   abilities?: number;
@@ -16,7 +16,7 @@ export interface FakeI2c {
   refusal?: number;
 }
 
-export interface FakeSpi {
+interface FakeSpi {
   transfer: Exchange;
   mode: number;
 }

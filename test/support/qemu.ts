@@ -48,7 +48,7 @@ export function heapSymbols(elf: string): string[] {
 }
 
 /** One of QEMU's own sensor models, and the properties to set on it from outside before the program starts. */
-export interface QemuSensor {
+interface QemuSensor {
   readonly model: string;
   readonly address: number;
   readonly set: Readonly<Record<string, number>>;

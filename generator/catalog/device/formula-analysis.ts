@@ -6,7 +6,7 @@ type Leaf = Extract<
   readonly ["raw" | "calibration" | "formula" | "setting" | "code" | "property" | "is", ...unknown[]]
 >;
 type Line = NonNullable<Source["line"]>;
-export type SettingDomain = Pick<Setting, "key" | "choices" | "range">;
+type SettingDomain = Pick<Setting, "key" | "choices" | "range">;
 
 const settingKinds: readonly string[] = ["setting", "code", "property", "is"];
 const leafKinds: readonly string[] = ["raw", "calibration", "formula", ...settingKinds];

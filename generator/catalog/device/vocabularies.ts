@@ -35,7 +35,7 @@ export function readVocabularies(
   settings: readonly DeclaredSetting[],
   names: Names,
 ): Vocabularies {
-  const entriesOf = <Key extends "tables" | "calibration" | "counts" | "formulas">(key: Key): string[] => {
+  const entriesOf = (key: "tables" | "calibration" | "counts" | "formulas"): string[] => {
     const { value = {}, origin } = spec.device(key);
     for (const name of Object.keys(value)) names.claim(origin.at(name).key(), name);
     return Object.keys(value);

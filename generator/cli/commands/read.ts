@@ -3,6 +3,7 @@ import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
 import { DriverError } from "../../../runtime/typescript/sensor/errors.js";
 import { sourceLimits } from "../../../runtime/typescript/sensor/limits.js";
 import type { Part } from "../../../runtime/typescript/sensor/part.js";
+import { csvCell } from "../../emit/log-text.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { findPart } from "../../catalog/find-part.js";
 import { rowsOf } from "../../live/acquire.js";
@@ -19,8 +20,6 @@ interface Options {
   readonly set: string[];
   readonly count?: number;
 }
-
-const csvCell = (text: string): string => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 async function run(part: Part, changes: Record<string, string>, options: Options): Promise<void> {
   const config = part.parseConfig(changes);

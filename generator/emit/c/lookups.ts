@@ -4,7 +4,7 @@ import { uniqueNames } from "../unique-names.js";
 import type { CNames } from "./names.js";
 
 /** A function that is one `switch`. */
-export interface Lookup {
+interface Lookup {
   readonly name: string;
   readonly type: string;
   readonly parameter: string;

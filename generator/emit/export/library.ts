@@ -17,14 +17,14 @@ export const platforms = { arduino, pico, "esp-idf": espIdf, zephyr, stm32 };
 export type PlatformName = keyof typeof platforms;
 
 /** What the library takes from the installed package. */
-export interface Installed {
+interface Installed {
   readonly version: string;
   /** The C runtime, by the paths with which it is included. */
   readonly headers: readonly OutputFile[];
 }
 
 /** Paths are relative to the library's folder. */
-export interface ExportedLibrary {
+interface ExportedLibrary {
   readonly files: readonly OutputFile[];
   /** These are for users to edit. */
   readonly examples: readonly OutputFile[];

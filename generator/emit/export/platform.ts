@@ -1,7 +1,7 @@
 import type { OutputFile } from "../output-file.js";
 
 /** One part's example, as the templates and build files need it. */
-export interface Example {
+interface Example {
   /** The name of its folder under examples/, which is safe in paths and in CMake. */
   readonly folder: string;
   /** The program's text. */

@@ -5,7 +5,7 @@ import { type Dataset, rowsBy } from "../dataset.js";
 const rowsToScore = 3000;
 const leastRowsOfClass = 100;
 
-export interface Folds {
+interface Folds {
   /** Each row's fold. */
   readonly ofRow: Int32Array;
   /** The classes that have only one log, which therefore had to be cut. */

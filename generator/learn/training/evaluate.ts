@@ -33,7 +33,7 @@ export function accuracy(matrix: Confusion): string {
 }
 
 /** The rows that reach a node: how many there are, and how many of each class that occurs among them. */
-export interface Mix {
+interface Mix {
   rows: number;
   readonly ofClass: Map<number, number>;
 }

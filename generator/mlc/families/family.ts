@@ -1,5 +1,5 @@
 import type { Mlc } from "../../../runtime/typescript/mlc/description.js";
-import type { LoadStep, Write } from "../../../runtime/typescript/mlc/program.js";
+import type { ProgramStep, Write } from "../../../runtime/typescript/mlc/program.js";
 
 /** Encodings that ST's public programs show for some cores and not for others. */
 export type Encoding =
@@ -12,7 +12,7 @@ export interface Family {
   /** The header's eighth byte, if the family's programs write one. Its meaning is unknown. */
   readonly headerFlag?: number;
   /** The steps that come before all others. */
-  readonly opening: readonly LoadStep[];
+  readonly opening: readonly ProgramStep[];
   /** The writes to the main bank that pass the core's events on to each pin. */
   readonly pins: { readonly int1: Write; readonly int2: Write };
   /** The bits of the rate register that lie below the rate's code. */

@@ -17,7 +17,7 @@ import { cacheFolder, keepNewest } from "../cache.js";
 
 const programsKept = 64;
 
-export interface Build {
+interface Build {
   readonly executable: string;
   /** What the compiler printed. */
   readonly warnings: string;

@@ -1,4 +1,5 @@
-import type { ProgramStep, ResumableCalls } from "../sensor/driver.js";
+import type { ProgramStep } from "../mlc/program.js";
+import type { ResumableCalls } from "../sensor/driver.js";
 import type { Work } from "../sensor/runner.js";
 import type { Resumable } from "../sensor/turns.js";
 

@@ -1,4 +1,4 @@
-import type { ProgramStep } from "../sensor/driver.js";
+import type { ProgramStep } from "../mlc/program.js";
 import { tickRate } from "./emulator.js";
 import { type Graph, sourcesUsed } from "./graph.js";
 import type { GraphNode, SensorNode } from "./node.js";

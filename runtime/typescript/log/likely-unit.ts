@@ -26,7 +26,7 @@ const usual: Readonly<Record<string, Usual>> = {
   temperature: { steady: [0, 50], channels: /^(?:ambient|die)_temperature$/ },
 };
 
-export interface Misfit {
+interface Misfit {
   /** The size that the values have. */
   readonly magnitude: number;
   /** The unit in which that size makes sense, as a user would name it. */

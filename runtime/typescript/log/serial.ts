@@ -13,7 +13,7 @@ export function splitStamp(line: string): { stamp: string | undefined; text: str
   return { stamp, text: (whole.startsWith('"') ? '"' : "") + line.slice(whole.length) };
 }
 
-export interface NamedValue {
+interface NamedValue {
   /** The name, and in brackets any unit that follows the value. */
   readonly heading: string;
   readonly value: string;

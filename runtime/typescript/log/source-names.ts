@@ -27,7 +27,7 @@ const longAxisStems = axisStems.filter((stem) => stem.length > 1).join("|");
 const gluedAxis = new RegExp(`^(?:[a-z]|.*(?:${longAxisStems}))([xyz])$|^([xyz])(?:axis|${longAxisStems})$`);
 
 /** The one axis that a title names: `Linear Acceleration x`, `wx`, `xacc`. */
-export function axisIn(words: readonly Word[]): string | undefined {
+function axisIn(words: readonly Word[]): string | undefined {
   const texts = words.map(({ text }) => text);
   const alone = texts.filter((text) => /^[xyz]$/.test(text));
   const glued = texts.flatMap((text) =>

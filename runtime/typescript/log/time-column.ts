@@ -14,7 +14,7 @@ import { type TimeHeading, timeHeading } from "./time-headings.js";
 import { guessTimeUnit } from "./time-unit.js";
 import { microsecondsIn } from "./unit-names.js";
 
-export interface TimeContext {
+interface TimeContext {
   readonly log: LogFile;
   readonly part: PartDescription;
   readonly header: Header;

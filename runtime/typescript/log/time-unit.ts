@@ -19,7 +19,7 @@ const anyTopRate = 10_000;
 /** How many times faster or slower than the configured rate rows may be before that is worth a warning. */
 const tolerance = 5;
 
-export interface GuessedUnit {
+interface GuessedUnit {
   /** Absent if the steps are too short even for seconds, as those of a spreadsheet's days are. */
   readonly unit: Unit | undefined;
   readonly reason: string;

@@ -92,7 +92,7 @@ export class UnitNames {
 }
 
 /** `0.061 mg` and `1/16384 g` → the number and the unit's name. */
-export function splitScale(text: string): { scale: number; name: string } {
+function splitScale(text: string): { scale: number; name: string } {
   const [, above = "", below = "1", name = ""] =
     /^([\d.]+(?:e[-+]?\d+)?)(?:\/([\d.]+))?[\s*]*(.*)$/i.exec(text) ?? [];
   const scale = parseDecimal(above) / parseDecimal(below);

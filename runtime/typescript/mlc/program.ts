@@ -6,10 +6,10 @@ import type { Processing } from "./pipeline.js";
 
 export type Write = readonly [register: number, value: number];
 
-/** One step of loading a program. */
-export type LoadStep = Write | { readonly waitMs: number };
+/** One step of a Machine Learning Core program: a write, or a pause. */
+export type ProgramStep = Write | { readonly waitMs: number };
 
-export const isWrite = (step: LoadStep): step is Write => !("waitMs" in step);
+export const isWrite = (step: ProgramStep): step is Write => !("waitMs" in step);
 
 export interface CoreTree {
   /** In pre-order, low side first, with a decision at the root. A leaf is a result, and thresholds are halves. */

@@ -22,7 +22,7 @@ export function measuredSignals(inputs: readonly MlcInput[]): string[] {
 }
 
 /** Makes a half of a sample. `factor` leads from the source's unit to the core's. */
-export type InputRounding = (sample: number, factor: number) => Half;
+type InputRounding = (sample: number, factor: number) => Half;
 
 export const truncateInput: InputRounding = (sample, factor) =>
   truncate(Math.fround(Math.fround(sample) * Math.fround(factor)));

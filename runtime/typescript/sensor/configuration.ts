@@ -67,7 +67,7 @@ export function encodeSettings(part: PartDescription, settings: Settings): numbe
   );
 }
 
-export interface StoredSetting {
+interface StoredSetting {
   readonly setting: Setting;
   readonly code: number;
   /** Missing if the code is none of the setting's. */

@@ -1,3 +1,4 @@
+import type { ProgramStep } from "../mlc/program.js";
 import type { Bus } from "./bus.js";
 import type { Frame } from "./decode.js";
 import type { PartDescription } from "./description.js";
@@ -5,10 +6,8 @@ import { Operations } from "./operations.js";
 import type { PartTypes, Sample } from "./part-types.js";
 import type { Plan } from "./plan.js";
 import { Port } from "./port.js";
-import { type ProgramStep, Runner } from "./runner.js";
+import { Runner } from "./runner.js";
 import { type Resumable, Turns } from "./turns.js";
-
-export type { ProgramStep } from "./runner.js";
 
 /** Makes a method callable only for parts that have what it needs. */
 type Needs<Has extends boolean, Otherwise extends string> = true extends Has ? unknown : Otherwise;

@@ -1,4 +1,5 @@
 // Starts the plan's operations: it hands over their arguments and picks up their results.
+import type { ProgramStep } from "../mlc/program.js";
 import { checkedSettings, defaultsOf } from "./configuration.js";
 import {
   decodeFrame,
@@ -11,7 +12,7 @@ import {
 } from "./decode.js";
 import type { PartDescription, Settings } from "./description.js";
 import type { OperationName } from "./plan.js";
-import type { ProgramStep, Runner, Work } from "./runner.js";
+import type { Runner, Work } from "./runner.js";
 
 type Values = Record<string, number>;
 

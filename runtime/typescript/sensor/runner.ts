@@ -1,5 +1,6 @@
 // Runs a plan. generator/emit/c prints the same statements as C.
 import { hex } from "../hex.js";
+import type { ProgramStep } from "../mlc/program.js";
 import { defaultsOf, valueOfCode } from "./configuration.js";
 import { crc8 } from "./crc.js";
 import { countIn, countsIn } from "./decode.js";
@@ -8,9 +9,6 @@ import { DriverError, type DriverErrorCode } from "./errors.js";
 import { evaluate, type Formula } from "./formula.js";
 import type { Bytes, Expression, IntegerOperator, Message, Plan, Statement, Variable } from "./plan.js";
 import type { Port } from "./port.js";
-
-/** One step of a Machine Learning Core program. */
-export type ProgramStep = readonly [register: number, value: number] | { readonly waitMs: number };
 
 /** Work that yields each time it must wait, with the number of microseconds. */
 export type Work<Result = void> = AsyncGenerator<number, Result, undefined>;

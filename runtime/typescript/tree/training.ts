@@ -10,7 +10,7 @@ export interface TrainedFeature {
 }
 
 /** One of the three-axis sensors that a tree's features were computed on. */
-export interface TrainedInput {
+interface TrainedInput {
   /** `acc` or `gyr`. */
   readonly name: string;
   /** The largest magnitude that it measured, in `unit`. It is 0 if the part's spec does not say. */

@@ -107,7 +107,11 @@ attributes: [{id: acc_odr, attribute: sample_rate, units: frequency, field: {at:
     const workspace = new Workspace({ "bad.yaml": own, "good.yaml": `${own}\ndevice: {constraints: []}` });
     expect(problemsIn(workspace, "bad.yaml")).to.match(/iis2dlpc.yaml:\d+:\d+: error: the defaults break/);
     const { settings, identity } = findPart(workspace.path("good.yaml"), new Diagnostics()).device;
-    expect([settings[0]!.default, settings[1]!.id, identity[0]!.oneOf]).to.deep.equal([1.6, "acc_fs", [0x44]]);
+    expect([settings[0]!.default, settings[1]!.id, identity[0]!.oneOf]).to.deep.equal([
+      1.6,
+      "acc_fs",
+      [0x44],
+    ]);
   });
 
   it("answers any damage to a real spec with diagnostics, never with a crash", () => {
