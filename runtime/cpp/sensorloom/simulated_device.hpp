@@ -18,8 +18,8 @@
 namespace sensorloom {
 
 /// A part for tests without hardware. From the spec it knows the bus conventions, the identity, the reset,
-/// the commands and their checksums, the ready flags and the FIFO. Every other register starts at zero and
-/// holds what is written. It does not keep time.
+/// the commands and their checksums, the ready flags and the FIFO. It starts with the spec's `typical`
+/// numbers. Every other register starts at zero and holds what is written. It does not keep time.
 template <class Part>
 class SimulatedDevice {
   using Tables = typename Part::Simulation;

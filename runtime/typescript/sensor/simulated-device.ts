@@ -27,8 +27,8 @@ function store(count: number, reading: Reading, bytes: Uint8Array): void {
 
 /**
  * A part for tests without hardware. From the spec it knows the bus conventions, the identity, the reset, the
- * commands and their checksums, the ready flags and the FIFO. Every other register starts at zero and holds what
- * is written. It does not keep time.
+ * commands and their checksums, the ready flags and the FIFO. It starts with the spec's `typical` numbers. Every
+ * other register starts at zero and holds what is written. It does not keep time.
  */
 export class SimulatedDevice<T extends PartTypes = PartTypes> {
   /** The number of transfers so far, including those that failed, and the number of bytes in them. */
