@@ -30,7 +30,8 @@ using LimitCall = decltype(std::declval<Bus&>().max_transfer());
 template <class Bus>
 using LimitMember = decltype(std::declval<Bus&>().max_transfer + 0);
 
-/// The callbacks of a bus that is a C++ type. A `sensorloom_bus` has its own, which `refresh` takes.
+/// The callbacks of a bus that is a C++ type. A `sensorloom_bus` has its own, which `update_callbacks`
+/// copies.
 template <class Part, class Bus>
 constexpr sensorloom_bus callbacks_for([[maybe_unused]] Bus& bus) {
   sensorloom_bus callbacks{};
@@ -63,9 +64,9 @@ constexpr sensorloom_bus callbacks_for([[maybe_unused]] Bus& bus) {
   return callbacks;
 }
 
-/// Takes what the bus may have set since the driver was made.
+/// Copies whatever the application may have set in its bus since the driver was made.
 template <class Part, class Bus>
-void refresh([[maybe_unused]] sensorloom_bus& callbacks, [[maybe_unused]] Bus& bus) {
+void update_callbacks([[maybe_unused]] sensorloom_bus& callbacks, [[maybe_unused]] Bus& bus) {
   if constexpr (std::is_base_of_v<sensorloom_bus, Bus>) {
     callbacks = bus;
     if (!Part::i2c.present) callbacks.i2c_transfer = nullptr;

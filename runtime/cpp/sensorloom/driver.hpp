@@ -1,4 +1,4 @@
-// A typed front on a part's generated C. The functions named part_… are found in that part's own namespace.
+// The C++ interface to a part's generated C driver. The functions named part_… are in that part's namespace.
 #pragma once
 
 #include "sensorloom/needs_cpp17.hpp"
@@ -21,7 +21,7 @@
 
 namespace sensorloom {
 
-/// One sample's bytes, with all that is needed to decode them later, whatever the driver does meanwhile.
+/// One sample's bytes, with the configuration and calibration that are needed to decode them later.
 template <class Part>
 struct Frame {
   std::array<std::uint8_t, sizeof Part::Chip::frame> bytes;
@@ -29,19 +29,21 @@ struct Frame {
   std::array<std::uint8_t, sizeof Part::Chip::calibration> calibration;
 };
 
-/// The values in a frame. It touches no bus.
+/// Returns the values in a frame, without touching the bus.
+/// @param frame The result of a `read_frame` that succeeded.
 template <class Part>
 typename Part::Sample decode(const Frame<Part>& frame) {
   return Part::decode(frame.bytes.data(), Part::to_c(frame.config), frame.calibration.data());
 }
 
-/// How far a call that does not block has come.
+/// The result of a call that does not block.
 struct [[nodiscard]] Progress {
   /// How the call ended. It is `ok` while the call is waiting.
   Status status;
   /// Unless this is 0, call `resume` once that many microseconds have passed, and no sooner.
   std::uint32_t wait_us;
 
+  /// Whether the call has ended, with or without an error.
   constexpr bool done() const { return wait_us == 0; }
 };
 
@@ -65,71 +67,86 @@ class Driver : private PartType::Chip {
   using Sample = typename Part::Sample;
   using Counts = typename Part::Counts;
 
-  /// The bus must outlive the driver. `address` is for I2C; the default is the spec's first.
+  /// Makes no transfer. Call `init` next.
+  /// @param bus The bus that the chip is on. It must outlive the driver.
+  /// @param address The chip's 7-bit address on I2C. The default is the first address in the spec.
   constexpr explicit Driver(Bus& bus, std::uint8_t address = Part::i2c.address) : Chip{}, bus_(&bus) {
     Chip::port = {detail::callbacks_for<Part>(bus), address};
   }
 
-  /// The last configuration that was applied whole.
+  /// Returns the last configuration that was applied completely.
   constexpr const Configuration& config() const { return config_; }
 
   /// Probes, resets and configures the chip, from whatever state it is in.
+  /// @param config The settings. If they break a rule of the part, the call makes no transfer and returns
+  /// `invalid_configuration`. The same holds for `configure` and `reconfigure`.
   Status init(const Configuration& config = {}) {
     return prepare_change(run_init, config) ? finish() : Status::invalid_configuration;
   }
 
-  /// Checks that this part, and no other, answers.
+  /// Checks that the chip answers, and returns `wrong_identity` if it is another part.
   Status probe() {
     prepare([](Chip* chip) { return part_run_probe(chip); });
     return finish();
   }
 
-  /// Brings the chip to a known state and reads its calibration. It must then be configured.
+  /// Brings the chip to a known state and reads its calibration. Call `configure` next.
   Status reset() {
     prepare([](Chip* chip) { return part_run_reset(chip); });
     return finish();
   }
 
-  /// Writes every setting to a chip that has been reset.
+  /// Writes every setting in `config`.
+  /// @pre `reset` or `init` must have succeeded.
   Status configure(const Configuration& config) {
     const Call call = [](Chip* chip) { return adopt(chip, part_run_configure(chip)); };
     return prepare_change(call, config) ? finish() : Status::invalid_configuration;
   }
 
-  /// Writes only the registers that change. If it fails, no value is given until a later one succeeds.
+  /// Changes the settings to `config`, and writes only the registers that differ. If it fails halfway, the
+  /// driver gives no values until a later change succeeds.
+  /// @pre `reset` or `init` must have succeeded.
   Status reconfigure(const Configuration& config) {
     return prepare_change(run_reconfigure, config) ? finish() : Status::invalid_configuration;
   }
 
-  /// Takes the configuration from the chip's registers, after something else has written them.
+  /// Reads `config()` back from the chip's registers, after something else has written them.
+  /// @pre `reset` or `init` must have succeeded.
   Status refresh() {
     prepare([](Chip* chip) { return adopt(chip, part_run_refresh(chip)); });
     copy(Chip::wanted, config_);
     return finish();
   }
 
-  /// Whether the fastest running source has a new value, and every other running source has a valid one.
+  /// Tells whether a whole new sample is there.
+  /// @param[out] ready True if the fastest running source has a new value, and every other running source has
+  /// a valid one. It is false if the call fails.
+  /// @pre The chip must be configured, as it is after `init`. Otherwise the result is `not_configured`.
   Status data_ready(bool& ready) {
     prepare(run_data_ready, &ready);
     ready = false;
     return finish();
   }
 
-  /// Reads one sample. It first waits for a conversion that is due, and in a one-shot mode it measures. A
-  /// source that is off, or for which the chip reports no value, is NaN. A failure leaves `sample` as it was.
+  /// Reads one sample. It first waits for a conversion that is due, and in a one-shot mode it measures.
+  /// @param[out] sample The values, in the sources' own units. A source that is off, or for which the chip
+  /// reports no value, is NaN. A failure leaves `sample` as it was.
+  /// @pre The chip must be configured, as it is after `init`. Otherwise the result is `not_configured`.
   Status read(Sample& sample) {
     prepare(run_read, &sample);
     return finish();
   }
 
-  /// Like `read`, but gives the converter's exact counts, and needs no floating point.
+  /// Works like `read`, but needs no floating point.
+  /// @param[out] counts The converter's exact counts. Use each one only if its `is_valid` is set.
   Status read_counts(Counts& counts) {
     const Status status = fetch();
     if (status == Status::ok) part_counts_in(Chip::frame, &chip()->config, &counts);
     return status;
   }
 
-  /// Like `read`, but gives the sample's bytes, for `decode`.
+  /// Works like `read`, but leaves the conversion for later.
+  /// @param[out] frame The sample's bytes, for `decode`. Do not decode them if the call fails.
   Status read_frame(Frame<Part>& frame) {
     const Status status = fetch();
     frame.config = config_;
@@ -138,13 +155,14 @@ class Driver : private PartType::Chip {
     return status;
   }
 
-  /// Gives `not_configured` if the chip has lost its settings, as after a power dip. Call `init` then.
+  /// Returns `not_configured` if the chip has lost its settings, as after a power dip. Call `init` then.
   Status check_health() {
     prepare(run_check_health);
     return finish();
   }
 
-  /// Sends a trigger to an interrupt pin, or stops doing so: `route(routes::data_ready_to_int1)`.
+  /// Sends a trigger to an interrupt pin, as in `route(routes::data_ready_to_int1)`.
+  /// @param enabled Pass false to take the trigger off that pin again.
   template <class Route>
   Status route(Route, bool enabled = true) {
     static_assert(std::is_same_v<typename Route::Owner, Part>, "this route belongs to another part");
@@ -154,9 +172,12 @@ class Driver : private PartType::Chip {
     return finish();
   }
 
-  /// Calls `take(sample)` for each word that waits in the FIFO, oldest first. Sources that a word does not
-  /// hold are NaN. `overrun` says that words were lost before these, and is set before the first `take`,
-  /// which must not call this driver.
+  /// Takes the words that wait in the FIFO, oldest first.
+  /// @param take Is called with a `const Sample&` for each word. Sources that the word does not hold are NaN.
+  /// It must not call this driver.
+  /// @param[out] overrun Tells whether words were lost before these, and is set before the first `take`. It
+  /// may be null.
+  /// @pre The chip must be configured, as it is after `init`. Otherwise the result is `not_configured`.
   template <class Take>
   Status read_fifo(Take&& take, bool* overrun = nullptr) {
     static_assert(Part::has_fifo, "this part has no FIFO");
@@ -174,15 +195,19 @@ class Driver : private PartType::Chip {
     return status;
   }
 
-  /// Loads a Machine Learning Core program, and takes over the rates and ranges that it sets. A program is
-  /// any range of `ProgramStep`.
+  /// Loads a Machine Learning Core program. `config()` then has the rates and ranges that the program set.
+  /// @param steps Any range of `ProgramStep`, such as the array that `sensorloom mlc compile` writes.
+  /// @pre `reset` or `init` must have succeeded.
   template <class Program>
   Status load_program(const Program& steps) {
     prepare_program(steps);
     return finish();
   }
 
-  /// Puts the latest results of the core's first `count` trees in `classes`, which must have room for them.
+  /// Reads the latest results of the core's first trees.
+  /// @param[out] classes Gets one byte for each tree, and must have room for `count` of them.
+  /// @param count The number of trees, from 1 to the part's limit.
+  /// @pre The chip must be configured, as it is after `init`. Otherwise the result is `not_configured`.
   Status read_results(std::uint8_t* classes, std::size_t count = 1) {
     static_assert(Part::has_mlc, "this part has no Machine Learning Core");
     prepare([](Chip* chip) { return part_run_read_results(chip); });
@@ -227,7 +252,8 @@ class Driver : private PartType::Chip {
   template <class Program>
   Progress begin_load_program(const Program&&) = delete;
 
-  /// Goes on with the call that is waiting. It gives `not_configured` if there is none.
+  /// Goes on with the call that is waiting. The status is `not_configured` if there is no such call.
+  /// @pre The last `Progress::wait_us` must have passed.
   Progress resume() {
     if (Chip::call == nullptr) return {Status::not_configured, 0};
     for (;;) {
@@ -243,7 +269,7 @@ class Driver : private PartType::Chip {
   Chip* chip() { return this; }
 
   void prepare(Call next, void* outcome = nullptr) {
-    detail::refresh<Part>(Chip::port.bus, *bus_);
+    detail::update_callbacks<Part>(Chip::port.bus, *bus_);
     part_prepare(chip(), next, outcome);
   }
 
