@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { loadBundle } from "./bytecode.js";
 import type * as Main from "./main.js";
 
-declare const PROGRAM: Main.ProgramName;
+declare const PROGRAM: Main.BinaryName;
 
 const args = process.argv.slice(2);
 const command = /^[a-z][\w-]{0,20}$/.test(args[0] ?? "") && !args.includes("--help") ? args[0]! : "help";

@@ -7,7 +7,7 @@ import type { CommandModule } from "./command.js";
 import { recordRun } from "./output/run-record.js";
 import { print, printDiagnostics, printNote } from "./terminal.js";
 
-export type ProgramName = "sensorloom" | "huxc";
+export type BinaryName = "sensorloom" | "huxc";
 
 const programs = {
   sensorloom: {
@@ -34,7 +34,7 @@ const programs = {
   huxc: { description: "Huxon's commands, on Sensorloom.", commands: ["create", "simulate", "arff2hpp"] },
 };
 
-async function buildProgram(name: ProgramName, asked: string | undefined): Promise<Command> {
+async function buildProgram(name: BinaryName, asked: string | undefined): Promise<Command> {
   const { description, commands } = programs[name];
   const program = new Command(name).description(description).version(packageVersion()).exitOverride();
   program.showHelpAfterError("(add --help for usage and an example)");
@@ -71,7 +71,7 @@ function exitCodeFor(error: unknown): number {
   return 1;
 }
 
-export async function main(name: ProgramName, args: readonly string[]): Promise<void> {
+export async function main(name: BinaryName, args: readonly string[]): Promise<void> {
   try {
     const program = await buildProgram(name, args[0]);
     // Huxon spells one long option with a single dash.

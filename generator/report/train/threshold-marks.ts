@@ -5,15 +5,15 @@ import { html, type Markup, short } from "../html.js";
 const [flatRoom, uprightRoom] = [74, 12.5];
 const leaderHeight = 10;
 
-interface Frame {
+interface PlotArea {
   readonly x: (value: number) => number;
   readonly left: number;
   readonly right: number;
   readonly bottom: number;
 }
 
-/** Moves rising positions apart until each has `room`, and keeps them within the frame. */
-function spread(positions: readonly number[], room: number, { left, right }: Frame): number[] {
+/** Moves rising positions apart until each has `room`, and keeps them within the area. */
+function spread(positions: readonly number[], room: number, { left, right }: PlotArea): number[] {
   const pushed = (sign: 1 | -1, from: readonly number[], edge: number): number[] => {
     const ordered = sign > 0 ? from : from.toReversed();
     let next = sign * edge;
@@ -29,19 +29,17 @@ function spread(positions: readonly number[], room: number, { left, right }: Fra
 /** The marks stand on y = 0, and reach `height` above it. */
 export function thresholdMarks(
   thresholds: readonly number[],
-  frame: Frame,
+  area: PlotArea,
 ): { marks: Markup[]; height: number } {
   const sorted = thresholds.toSorted((a, b) => a - b);
-  const isFlat = (sorted.length - 1) * flatRoom < frame.right - frame.left - flatRoom / 4;
-  const places = spread(sorted.map(frame.x), isFlat ? flatRoom : uprightRoom, frame);
+  const isFlat = (sorted.length - 1) * flatRoom < area.right - area.left - flatRoom / 4;
+  const places = spread(sorted.map(area.x), isFlat ? flatRoom : uprightRoom, area);
   const marks = sorted.map((threshold, index) => {
-    const [at, place] = [frame.x(threshold), places[index]!];
+    const [at, place] = [area.x(threshold), places[index]!];
     const pose = isFlat
       ? `translate(${place.toFixed(1)} -13)`
       : `translate(${(place + 4).toFixed(1)} -13) rotate(-90)`;
-    return html`<path class="threshold" d="M${at} 0V${frame.bottom}"
-        ><title>${String(threshold)}</title></path
-      >
+    return html`<path class="threshold" d="M${at} 0V${area.bottom}"><title>${String(threshold)}</title></path>
       <path class="leader" d="M${at} 0L${place} ${-leaderHeight}" />
       <text class="mark" transform="${pose}" text-anchor="${isFlat ? "middle" : "start"}"
         >${short(threshold)}</text

@@ -1,7 +1,7 @@
 // Reads the rows that the fast path cannot, and tells a row from a line that only looks like one.
 import { filledWidth, isNumber, parseDecimal, saysNoValue } from "./cells.js";
 import { parseClock } from "./clock.js";
-import type { Cells, ClockTime, Column, CountedTime, Layout } from "./layout.js";
+import type { Cells, Column, CountedTime, DateTimeColumn, Layout } from "./layout.js";
 import { quoted } from "./log-error.js";
 import type { Line, LogFile } from "./log-file.js";
 import { hasThousandsMark } from "./thousands.js";
@@ -138,7 +138,7 @@ export class CarefulRows {
   }
 
   #readClock(
-    { cell, dateCell, label }: ClockTime,
+    { cell, dateCell, label }: DateTimeColumn,
     { cells, stamp }: Cells,
     line: number,
   ): string | undefined {

@@ -2,7 +2,7 @@
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
-export interface ClockReading {
+export interface DateTime {
   /** The date as it is written, or nothing for a time of day. */
   readonly date: string | undefined;
   /** Since the day began, in UTC if the cell names a zone. */
@@ -26,7 +26,7 @@ const datePattern = new RegExp(`^${datePart.source}$`, "i");
 export const isDate = (cell = ""): boolean => datePattern.test(cell);
 
 /** `12:30:05.25`, `3/14/2024 9:05 PM`, ISO 8601, or a spreadsheet's `30:05.2`; otherwise nothing. */
-export function parseClock(cell = ""): ClockReading | undefined {
+export function parseClock(cell = ""): DateTime | undefined {
   const match = cell.includes(":") && clockPattern.exec(cell);
   if (!match) return undefined;
   const [, date, first, second, third, decimals, afterColon, half, sign, zoneHours = 0, zoneMinutes = 0] =

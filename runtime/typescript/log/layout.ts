@@ -23,7 +23,7 @@ export interface CountedTime {
 }
 
 /** A time of day, perhaps with a date. */
-export interface ClockTime {
+export interface DateTimeColumn {
   readonly kind: "clock";
   /** Absent if it is the stamp that a serial monitor puts before each line. */
   readonly cell: number | undefined;
@@ -34,7 +34,7 @@ export interface ClockTime {
   readonly orders: readonly DateOrder[];
 }
 
-export type TimeColumn = CountedTime | ClockTime;
+export type TimeColumn = CountedTime | DateTimeColumn;
 
 /** A line of data, taken apart. */
 export interface Cells {

@@ -7,7 +7,7 @@ import { topRate } from "./extremes.js";
 import type { Header } from "./find-header.js";
 import type { FirstRows } from "./first-rows.js";
 import { namedCells, nameOfCell } from "./headings.js";
-import type { ClockTime, CountedTime, TimeColumn } from "./layout.js";
+import type { CountedTime, DateTimeColumn, TimeColumn } from "./layout.js";
 import { quoted } from "./log-error.js";
 import type { LogFile } from "./log-file.js";
 import { type TimeHeading, timeHeading } from "./time-headings.js";
@@ -152,7 +152,7 @@ class TimeChooser {
     return stated ? [stated] : possible.length > 0 ? possible : ["dmy", "mdy", "ymd"];
   }
 
-  #clock(cell: number | undefined, label: string, texts: readonly string[]): ClockTime {
+  #clock(cell: number | undefined, label: string, texts: readonly string[]): DateTimeColumn {
     const { log } = this.context;
     const dates = texts.flatMap((text) => parseClock(text)?.date ?? []);
     const beside =

@@ -1,5 +1,5 @@
 import { type Remedy, timeId } from "./choices.js";
-import { type ClockReading, type DateOrder, dayStartUs } from "./clock.js";
+import { type DateOrder, type DateTime, dayStartUs } from "./clock.js";
 import type { TimeColumn } from "./layout.js";
 import { quoted } from "./log-error.js";
 import type { LogFile } from "./log-file.js";
@@ -25,7 +25,7 @@ export class Timeline {
   }
 
   /** NaN if the date does not exist. A date that could be two days is an error. */
-  ofClock({ date, microseconds, periodUs }: ClockReading, line: number): number {
+  ofClock({ date, microseconds, periodUs }: DateTime, line: number): number {
     if (date === undefined) {
       const step = microseconds + this.#carried - this.#last;
       if (step < -periodUs / 2) this.#carried += Math.round(-step / periodUs) * periodUs;
