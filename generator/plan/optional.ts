@@ -6,7 +6,7 @@ import { lastingWrites } from "./health.js";
 import { writeField } from "./images.js";
 import { anyNumber, type Planner, type ProcedureParts } from "./planner.js";
 import { registerConstant } from "./register-names.js";
-import { leavingMainBank, readRegisters, recoverMainBank, writeAnywhere } from "./registers.js";
+import { visitingBanks, readRegisters, recoverMainBank, writeAnywhere } from "./registers.js";
 import { lowerSteps, scratch } from "./sequences.js";
 import { enter, requireReset, requireRunning } from "./state.js";
 
@@ -82,7 +82,10 @@ export function loadProgram(planner: Planner, readBack: readonly Statement[]): P
     body: [
       ...requireReset(planner),
       enter(planner, "unsure"),
-      ...leavingMainBank(planner, [set(name, 0), steps]),
+      ...visitingBanks(planner, "write_program", {
+        note: "Makes a program's writes and pauses.",
+        body: [set(name, 0), steps],
+      }),
       ...noted(
         "A program writes whole registers, which may clear these bits.",
         lowerSteps(planner, lastingWrites(planner.part)),
@@ -104,10 +107,13 @@ export function readResults(planner: Planner, { bank, results, maxTrees }: Mlc):
     body: [
       ...requireRunning(planner),
       ...when(any(["==", count, 0], [">", count, maxTrees]), [refusal]),
-      ...leavingMainBank(planner, [
-        ...writeAnywhere(planner, registerConstant(planner.part, bank.at), bits(bank.select)),
-        ...readRegisters(planner, { at: results }, into, count),
-      ]),
+      ...visitingBanks(planner, "fetch_results", {
+        note: "Reads the results from the core's bank.",
+        body: [
+          ...writeAnywhere(planner, registerConstant(planner.part, bank.at), bits(bank.select)),
+          ...readRegisters(planner, { at: results }, into, count),
+        ],
+      }),
     ],
   };
 }

@@ -16,7 +16,7 @@ import {
   wait,
   when,
 } from "./expressions.js";
-import { anyNumber, type Planner } from "./planner.js";
+import { anyNumber, type Planner, type ProcedureParts } from "./planner.js";
 import { registerConstant } from "./register-names.js";
 
 const longestRead = 64;
@@ -214,6 +214,17 @@ export function recoverMainBank(planner: Planner): Statement[] {
 /** Statements that may select another bank, followed by the way back. */
 export function leavingMainBank(planner: Planner, statements: readonly Statement[]): Statement[] {
   return [set(strayFlag(planner), 1), ...statements, ...selectMainBank(planner)];
+}
+
+/** The same as a procedure of its own, which also tries the way back when a transfer fails. */
+export function visitingBanks(planner: Planner, name: string, parts: ProcedureParts): Statement[] {
+  const onBusError = bankRegisters(planner).map((address): Statement => ({
+    send: [command(planner, bits(address), "write", 0), 0],
+    doing: ["selecting the main bank"],
+    mayFail: true,
+  }));
+  const calls = planner.call(name, () => parts).map((call) => ({ ...call, onBusError }));
+  return leavingMainBank(planner, calls);
 }
 
 export function inBankOf(planner: Planner, address: number, statements: readonly Statement[]): Statement[] {

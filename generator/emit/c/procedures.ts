@@ -182,15 +182,23 @@ export class ProcedurePrinter {
     ];
   }
 
-  #call({ call, with: given }: Of<"call">): string[] {
+  #call({ call, with: given, onBusError }: Of<"call">): string[] {
     const isBytes = (argument: Expression | Bytes): argument is Bytes =>
       typeof argument === "object" && "buffer" in argument;
     const values = given.map((argument) =>
       isBytes(argument) ? this.#expressions.pointer(argument) : this.#expressions.text(argument),
     );
-    const line = `SENSORLOOM_TRY(${this.names.symbol(`run_${call}`)}(${["sensor", ...values].join(", ")}));`;
-    if (!this.slots.has(call)) return [line];
+    const run = `${this.names.symbol(`run_${call}`)}(${["sensor", ...values].join(", ")})`;
+    const checked = onBusError && [
+      `const sensorloom_status status = ${run};`,
+      "if (status == SENSORLOOM_BUS_ERROR) {",
+      ...indented(this.#block(onBusError)),
+      "}",
+      "SENSORLOOM_TRY(status);",
+    ];
+    const lines = checked ? ["{", ...indented(checked), "}"] : [`SENSORLOOM_TRY(${run});`];
+    if (!this.slots.has(call)) return lines;
     const point = ++this.#resumePoints;
-    return [`${this.#slot(call)} = 0;`, `${this.#slot(this.name)} = ${point};`, `resume_${point}:`, line];
+    return [`${this.#slot(call)} = 0;`, `${this.#slot(this.name)} = ${point};`, `resume_${point}:`, ...lines];
   }
 }

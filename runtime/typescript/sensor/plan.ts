@@ -66,7 +66,12 @@ export type Statement = { readonly note?: string } & (
   | { readonly if: Expression; readonly then: readonly Statement[]; readonly else?: readonly Statement[] }
   | { readonly while: Expression; readonly do: readonly Statement[] }
   | { readonly break: true }
-  | { readonly call: string; readonly with: readonly (Expression | Bytes)[] }
+  | {
+      readonly call: string;
+      readonly with: readonly (Expression | Bytes)[];
+      /** Tidies up before a bus error is passed on. These neither wait nor fail. */
+      readonly onBusError?: readonly Statement[];
+    }
   | { readonly fail: DriverErrorCode; readonly because: Message }
   /** Makes the wanted settings the active ones. */
   | { readonly adopt: true }

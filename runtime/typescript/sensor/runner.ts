@@ -96,19 +96,30 @@ export class Runner {
       } else if ("while" in statement) {
         while (value(statement.while)) if (yield* this.#block(statement.do, scope)) break;
       } else if ("break" in statement) return true;
-      else if ("call" in statement) {
-        const isBytes = (given: Expression | Bytes): given is Bytes =>
-          typeof given === "object" && "buffer" in given;
-        yield* this.run(
-          statement.call,
-          statement.with.map((given) => (isBytes(given) ? this.#bytes(given, scope) : value(given))),
-        );
-      } else if ("fail" in statement) throw this.error(statement.fail, this.#text(statement.because, scope));
+      else if ("call" in statement) yield* this.#call(statement, scope);
+      else if ("fail" in statement) throw this.error(statement.fail, this.#text(statement.because, scope));
       else if ("adopt" in statement) this.active = Object.freeze(this.wanted);
       else if ("want" in statement) this.#want(this.#setting(statement.want), value(statement.code) | 0);
       else this.onDeliver();
     }
     return false;
+  }
+
+  async *#call(
+    { call, with: given, onBusError = [] }: Extract<Statement, { call: string }>,
+    scope: Scope,
+  ): Work {
+    const isBytes = (argument: Expression | Bytes): argument is Bytes =>
+      typeof argument === "object" && "buffer" in argument;
+    const values = given.map((argument) =>
+      isBytes(argument) ? this.#bytes(argument, scope) : this.#value(argument, scope),
+    );
+    try {
+      yield* this.run(call, values);
+    } catch (error) {
+      if (error instanceof DriverError && error.code === "bus-error") yield* this.#block(onBusError, scope);
+      throw error;
+    }
   }
 
   async #transfer(

@@ -291,13 +291,13 @@ describe("SimulatedImu", () => {
           imu.failures = 1;
           for (std::size_t step = 0; step < std::size(p${programs.length}_program); ++step) {
             imu.fail_from = imu.transfers + step;
-            CHECK(driver.load_program(p${programs.length}_program) == Status::bus_error && driver.probe() == Status::ok && imu.peek(1) == 0);
+            CHECK(driver.load_program(p${programs.length}_program) == Status::bus_error && imu.peek(1) == 0);
           }
           CHECK(driver.load_program(p${programs.length}_program) == Status::ok);
           CHECK(driver.config().acc_fs == LSM6DSOX::configs::acc_fs_4 && driver.config().acc_odr == LSM6DSOX::configs::acc_odr_26);
           std::uint8_t result;
           imu.fail_from = imu.transfers + 1;
-          CHECK(driver.read_results(&result) == Status::bus_error && driver.probe() == Status::ok && imu.peek(1) == 0);
+          CHECK(driver.read_results(&result) == Status::bus_error && imu.peek(1) == 0);
           CHECK(driver.load_program(p${programs.length}_program) == Status::ok && imu.set_sample({0, 0, 1, 0, 0, 0, 25}));
           CHECK(driver.read_results(&result) == Status::ok && result == 4);
           CHECK(driver.init() == Status::ok && imu.set_sample({0, 0, -1, 0, 0, 0, 25}));
