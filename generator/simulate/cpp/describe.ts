@@ -34,7 +34,8 @@ export function readConfig(message: Message, { settings }: PartDescription): Set
 
 export function readSensor(message: Message, application: string): DeclaredSensor {
   const origin = readOrigin(message, application);
-  const part = JSON.parse(message.text()) as PartDescription;
+  // JSON has no NaN, so a formula's `nan` arrives as null.
+  const part = JSON.parse(message.text(), (_, value: unknown) => value ?? NaN) as PartDescription;
   return { ...origin, part, config: readConfig(message, part) };
 }
 
