@@ -140,6 +140,7 @@ device:
     - { write: { at: 0x4D, bits: "7:6" }, value: 1, stays: true } # Without it, the gyroscope freezes at times.
     - { write: { at: 0x64, bits: 4 }, value: 0 } # The pins need this.
   before_change:
+    - { wait_ms: 0.2 } # It takes no write for this long after a sensor is turned on.
     - { write: { at: 0x4E }, value: 0 } # A sensor that ran on would first end a period of its old rate.
   after_change:
     - { wait_ms: 45 } # The gyroscope starts within 30 ms, and must stay on for 45.

@@ -11,6 +11,8 @@ channels:
       read: { at: 0x3B, type: s16be }
       units: standard_gravity
       value: raw * acc_fs / 32768
+      # Every output is 0 until it has measured.
+      no_value: &none accX.raw == 0 && accY.raw == 0 && accZ.raw == 0 && temperature.raw == 0
       rate: &rate 'mode == "sleep" ? 0 : min(odr, 1000)'
       ready: &ready { at: 0x3A, bits: 0 }
     - { <<: *acc, name: Y, id: accY, read: { at: 0x3D, type: s16be } }
@@ -22,6 +24,7 @@ channels:
       read: { at: 0x43, type: s16be }
       units: dps
       value: raw / gyr_fs.counts
+      no_value: *none
       rate: 'mode == "sleep" || gyr_mode == "standby" ? 0 : odr'
       ready: *ready
     - { <<: *gyr, name: Y, id: gyrY, read: { at: 0x45, type: s16be } }
@@ -31,6 +34,7 @@ channels:
       read: { at: 0x41, type: s16be }
       units: celsius
       value: 36.53 + raw / 340
+      no_value: *none
       rate: *rate
       column: false
 
@@ -111,6 +115,7 @@ device:
     - { field: { at: 0x19 }, value: "(bandwidth == 256 ? 8000 : 1000) / odr - 1" }
   acknowledge:
     - { read: { at: 0x3A } }
+  typical: { temperature: -3920 }
   constraints:
     - { require: odr <= 1000 || bandwidth == 256, because: rates above 1000 Hz need bandwidth 256 }
     - { require: odr >= 40 || bandwidth != 256, because: bandwidth 256 needs a rate of 40 Hz or more }
