@@ -1,6 +1,7 @@
 import nunjucks from "nunjucks/browser/nunjucks-slim.js";
 import { templates } from "../precompiled/templates.js";
 import { cppComment, cppFloat, cppString } from "./cpp/literals.js";
+import { settingComment, sourceComment } from "./member-comments.js";
 import { hex } from "../../runtime/typescript/hex.js";
 
 const environment = new nunjucks.Environment(new nunjucks.PrecompiledLoader(templates as never), {
@@ -8,6 +9,8 @@ const environment = new nunjucks.Environment(new nunjucks.PrecompiledLoader(temp
   throwOnUndefined: true,
 })
   .addFilter("comment", cppComment)
+  .addFilter("setting_comment", settingComment)
+  .addFilter("source_comment", sourceComment)
   .addFilter("quoted", cppString)
   .addFilter("cpp_float", cppFloat)
   .addFilter("hex", hex);

@@ -54,7 +54,18 @@ function isDescribable({ spec, diagnostics }: SensorContext, sources: readonly D
 
 function finishSetting(setting: DeclaredSetting, scaling: ReadonlySet<string>): Setting {
   const { id, key, description, unit, choices, range } = setting;
-  return { id, key, description, unit, default: setting.default, choices, range, scales: scaling.has(key) };
+  const { channel } = setting.instance.value;
+  return {
+    id,
+    key,
+    channel,
+    description,
+    unit,
+    default: setting.default,
+    choices,
+    range,
+    scales: scaling.has(key),
+  };
 }
 
 /** Everything that a driver needs, for a sensor that declares sources. */

@@ -19,7 +19,7 @@ class SharedRows {
   }
 }
 
-const cellBits = ({ cell, mask, value }: CellBits): string => braces(cell, hex(mask), hex(value));
+const cellBits = ({ cell, mask, value }: CellBits): string => braces(hex(cell), hex(mask), hex(value));
 
 /** Where a setting's code is among the cells. It has no pieces if no register holds the setting. */
 function codeReading(part: PartDescription, { key, range }: Setting, registerWidth: number): Reading {
@@ -86,8 +86,16 @@ export function simulationView(part: PartDescription, tables: Simulation, c: CPa
       `static constexpr std::size_t register_width = ${tables.registerWidth}, cells = ${tables.cells};`,
       `static constexpr int banks = ${tables.banks};`,
       `static constexpr sl::BusHabits habits${habits(part, tables)};`,
-      table("std::size_t", "frame", tables.frame),
-      table("std::size_t", "calibration", tables.calibration),
+      table(
+        "std::size_t",
+        "frame",
+        tables.frame.map((cell) => hex(cell)),
+      ),
+      table(
+        "std::size_t",
+        "calibration",
+        tables.calibration.map((cell) => hex(cell)),
+      ),
       bits("at_power_on", tables.atPowerOn),
       bits("at_reset", tables.atReset),
       bits("at_sample", tables.atSample),

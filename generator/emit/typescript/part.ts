@@ -8,6 +8,7 @@ import {
 import type { PartSensor } from "../../catalog/catalog.js";
 import { planOf } from "../../plan/plan.js";
 import { banner } from "../banner.js";
+import { settingComment, sourceComment } from "../member-comments.js";
 import { tsComment, tsKey, tsValue } from "./literals.js";
 import { printModule } from "./module.js";
 
@@ -44,12 +45,10 @@ function partTypes(part: PartDescription, name: string): Record<string, string> 
 export function partModule(sensor: PartSensor, name: string): string {
   const part = sensor.device;
   const settings = part.settings.map((setting) => {
-    const doc = `${setting.description}${setting.unit && ` (${setting.unit})`}. Default: ${setting.default}.`;
+    const doc = `${settingComment(setting)}. Default: ${setting.default}.`;
     return `  /** ${tsComment(doc).replaceAll("\n", " ")} */\n  readonly ${setting.key}: ${settingType(setting)};\n`;
   });
-  const sources = part.sources.map(
-    ({ id, description, unit }) => `- \`${id}\`: ${description}${unit.symbol && ` (${unit.symbol})`}`,
-  );
+  const sources = part.sources.map((source) => `- \`${source.id}\`: ${sourceComment(source)}`);
   // A function, so that a program which only replays logs never builds the plan.
   const plan = hasDriver(part) ? `, () => (${tsValue(planOf(part))})` : "";
   const statements: StatementStructures[] = [

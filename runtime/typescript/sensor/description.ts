@@ -34,6 +34,8 @@ export interface Setting {
   readonly id: string;
   /** As in TypeScript: `accFs`. */
   readonly key: string;
+  /** The id of the channel that it applies to. It is absent for a setting of the whole part, or of a trigger. */
+  readonly channel?: string;
   readonly description: string;
   /** The symbol of its units. */
   readonly unit: string;
