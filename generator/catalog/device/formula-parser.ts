@@ -108,13 +108,16 @@ class Translator {
   #member({ object, property }: jsep.MemberExpression): Formula {
     const [owner, name] = [identifierOf(object), identifierOf(property)];
     if (owner === undefined || name === undefined)
-      refuse("a dot stands between two names, as in acc_fs.scale");
+      refuse("a dot must stand between two names, as in acc_fs.scale");
     const { settings, counts = [] } = this.vocabulary;
     if (name === "raw" && counts.includes(owner)) return ["raw", owner];
     const known = name === "raw" ? counts : settings.map(({ id }) => id);
     const { key, choices, range } =
       this.#setting(owner) ?? refuse(`unknown name "${owner}"${suggestion(owner, known)}`);
-    if (name === "code") return range?.isReal ? refuse(`${owner} is real, so it has no code`) : ["code", key];
+    if (name === "code")
+      return range?.isReal
+        ? refuse(`${owner} allows fractions (real: true), so it has no code`)
+        : ["code", key];
     const lacking = choices.filter(({ properties = {} }) => !Object.hasOwn(properties, name));
     if (lacking.length === choices.length) {
       refuse(
@@ -165,7 +168,9 @@ function power(base: Formula, exponent: Formula): Formula {
 /** Powers and named formulas are written out in full, which could grow without bound. */
 function limited(formula: Formula): Formula {
   return termsIn(formula) > maxTerms
-    ? refuse(`written out, it has more than the limit of ${maxTerms} terms`)
+    ? refuse(
+        `with its powers and named formulas written out, it has more than the limit of ${maxTerms} terms`,
+      )
     : formula;
 }
 

@@ -92,7 +92,7 @@ function readRange(
     if (field)
       diagnostics.error(
         origin.at("field").key(),
-        "a real setting has no code to write; give the field a formula under computed",
+        "a setting with real: true has no code to write; give the field a formula under computed",
       );
     return { min, max, isReal: true };
   }

@@ -62,7 +62,8 @@ export function readBitsValue(
   const { diagnostics } = scope.places;
   const { formula, outcomes } = withOutcomes(written, scope);
   const [lowest, highest] = [Math.min(...outcomes), Math.round(Math.max(...outcomes))];
-  if (!(lowest >= 0)) diagnostics.error(written.origin, `this can be ${lowest}, which bits cannot hold`);
+  if (!(lowest >= 0))
+    diagnostics.error(written.origin, `this can be ${lowest}, but the value must not be negative`);
   else if (typeof formula === "number" && !Number.isInteger(formula))
     diagnostics.error(written.origin, `${formula} is not a whole number`);
   else if (advice && highest >= 2 ** width)
@@ -175,7 +176,7 @@ function readAction(written: WrittenStep, scope: StepScope): SequenceStep | unde
   if (actions.filter((action) => action !== undefined).length !== 1) {
     diagnostics.error(
       origin,
-      "a step has exactly one of write, poll and wait_ms, or of read, verify, and send with receive",
+      "a step has exactly one of write, poll and wait_ms, or one of read, verify, send and receive; only send and receive can go together",
     );
     return undefined;
   }

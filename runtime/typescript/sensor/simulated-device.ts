@@ -215,7 +215,7 @@ export class SimulatedDevice<T extends PartTypes = PartTypes> {
     const { read, write: writeFlag, increment, dummyBytes, page } = this.description.spi!;
     const direction = read | writeFlag;
     if ((write[0]! & direction) !== (length > 0 ? read : writeFlag))
-      throw new Error("the direction bit is wrong");
+      throw new Error("the read/write bit of the SPI address does not match the transfer");
     const low = write[0]! & ~direction;
     const isUpper = page && low !== page.at && this.peek(page.at)[0] === page.upper;
     const skipped = length > 0 ? dummyBytes : 0;
