@@ -1,7 +1,7 @@
 // What the number of built-in parts costs someone who uses only one.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type Benchmark, type Figure, race, root, run } from "./measure.js";
+import { type Benchmark, type Figure, median, root, run } from "./measure.js";
 
 const nameOf = (path: string): string => basename(path).split(".")[0]!.toUpperCase();
 const namesIn = (folder: string): string[] => readdirSync(join(root, folder)).map(nameOf);
@@ -23,6 +23,14 @@ function withFirstParts(copy: string): string {
     writeFileSync(path, readFileSync(path, "utf8").split("\n").filter(filter).join("\n"));
   }
   return copy;
+}
+
+/** The processor time of a command and its children. Other work on the machine disturbs it less than the clock. */
+function processorMs(command: readonly string[], cwd: string): number {
+  const { stderr } = run(["bash", "-c", 'TIMEFORMAT="%3U %3S"; time "$@" 2>&1', "bash", ...command], cwd, {
+    LC_ALL: "C",
+  });
+  return stderr.split(" ").reduce((sum, seconds) => sum + 1000 * Number(seconds), 0);
 }
 
 export const benchmark: Benchmark = (scratch) => {
@@ -50,11 +58,11 @@ export const benchmark: Benchmark = (scratch) => {
       header,
     ];
   const compare = (name: string, command: (home: string) => string[], atMost?: number): Figure => {
-    const job = (home: string) => (): unknown => run(command(home), scratch);
-    const jobs = { all: job(root), few: job(baseline) };
-    // These runs fill the caches.
-    race(1, jobs);
-    const { all, few } = race(15, jobs);
+    // They take turns. The first round fills the caches.
+    const rounds = Array.from({ length: 10 }, () =>
+      [root, baseline].map((home) => processorMs(command(home), scratch)),
+    ).slice(1);
+    const [all, few] = [0, 1].map((side) => median(rounds.map((round) => round[side]!))) as [number, number];
     const detail = `${all.toFixed(0)} ms against ${few.toFixed(0)} ms with ${other ?? "the first release's parts"}`;
     return { name, value: all / few, unit: "×", atMost, detail };
   };
