@@ -1,4 +1,5 @@
 // Reads what a compiled application says about itself; simulation/describe.hpp writes it.
+import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
 import {
   type FeatureFilter,
   featureLabel,
@@ -25,8 +26,8 @@ export function readOrigin(message: Message, application: string): { label: stri
 
 export function readConfig(message: Message, { settings }: PartDescription): Settings {
   return Object.fromEntries(
-    settings.map(({ key, choices }) => {
-      const number = message.number();
+    settings.map(({ key, choices, range }) => {
+      const number = range?.isReal ? shortestFloat32(message.number()) : message.number();
       return [key, choices.find(({ code }) => code === number)?.value ?? number];
     }),
   );

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <sensorloom/flow/node.hpp>
+#include <sensorloom/setting.hpp>
 #include <vector>
 
 #ifdef SENSORLOOM_APPLICATION_FILE
@@ -89,13 +90,19 @@ constexpr auto setup(const Data& = {}, const Configuration& configuration = {}) 
   return result;
 }
 
+template <class Setting>
+inline constexpr bool takes_fractions = false;
+template <class Range>
+inline constexpr bool takes_fractions<Real<Range>> = true;
+
 /// The channel `In` chooses the part's setting number `position`.
 template <class Traits, std::size_t position, class In>
 struct Choice {
   using Setting = std::remove_reference_t<decltype(std::declval<typename Traits::Configuration&>().*
                                                    inplace::get<position>(Traits::settings))>;
   static constexpr bool is_typed = std::is_same_v<ValueOf<In>, Setting>;
-  static constexpr bool fits = is_typed || (!std::is_enum_v<Setting> && std::is_integral_v<ValueOf<In>>);
+  static constexpr bool fits = is_typed || (!std::is_enum_v<Setting> && std::is_integral_v<ValueOf<In>>) ||
+                               (takes_fractions<Setting> && std::is_floating_point_v<ValueOf<In>>);
 };
 
 /// One step of a configurator's builder.
