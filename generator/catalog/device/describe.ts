@@ -99,7 +99,14 @@ export function describeDevice(context: SensorContext, sensor: Sensor): PartDesc
     because: value.because,
   }));
   const { sequences, scope } = readSequences(context, { places: banks, vocabularies, constraints });
-  const measuring = describeSources(context, declared, scope.places, vocabularies, sequences.isOneShot);
+  const measuring = describeSources(
+    context,
+    declared,
+    settings,
+    scope.places,
+    vocabularies,
+    sequences.isOneShot,
+  );
   const conversions = measuring.sources.map(({ value }) => value ?? 0);
   const scaling = settingsIn(withNamed(conversions, measuring.formulas));
   const registerNames = readRegisterNames(context, banks);

@@ -60,3 +60,27 @@ export function checkCountsAligned(
   for (const { origin, message, related, straddles } of overlaps(sources, addressing))
     if (straddles) diagnostics.warning(origin, message, related);
 }
+
+/** A setting in the middle of a count is the usual sign of wide registers in a spec that does not say so. */
+export function checkSettingsOutsideCounts(
+  settings: readonly Named[],
+  sources: readonly Named[],
+  addressing: string,
+  diagnostics: Diagnostics,
+): void {
+  if (addressing !== "bytes") return;
+  const laterBytes = new Map<number, { id: string; span: Span }>();
+  for (const { id, spans } of sources) {
+    for (const span of spans.filter(({ reply }) => reply === undefined))
+      for (let byte = 1; byte < span.size; byte++) laterBytes.set(span.at + byte, { id, span });
+  }
+  for (const { id, spans } of settings) {
+    for (const { at, origin } of spans) {
+      const count = laterBytes.get(at);
+      if (!count) continue;
+      const message = `${id} is in register ${hex(at)}, which is also read as a byte of ${count.id}${advice}`;
+      diagnostics.warning(origin, message, [count.span.origin, `${count.id} is here`]);
+      return;
+    }
+  }
+}

@@ -21,7 +21,8 @@ import { anyOf, isExactTest, lineOf, namedIn, nonZero } from "./formula-analysis
 import { parseFormula, type Vocabulary } from "./formula-parser.js";
 import { Names } from "./names.js";
 import { checkNoValue } from "./no-value.js";
-import { checkCountsAligned } from "./overlaps.js";
+import { checkCountsAligned, checkSettingsOutsideCounts } from "./overlaps.js";
+import type { DeclaredSetting } from "./settings.js";
 import type { Vocabularies } from "./vocabularies.js";
 
 export interface DeclaredSource extends Located<ChannelInstance> {
@@ -87,6 +88,7 @@ type Measuring = Pick<
 export function describeSources(
   context: SensorContext,
   declared: readonly DeclaredSource[],
+  settings: readonly DeclaredSetting[],
   places: Places,
   vocabularies: Vocabularies,
   isOneShot: Formula,
@@ -101,6 +103,7 @@ export function describeSources(
     };
   });
   checkCountsAligned(located, addressing, diagnostics);
+  checkSettingsOutsideCounts(settings, located, addressing, diagnostics);
   const [calibration, counts] = [
     namedSpans(context, "calibration", places),
     namedSpans(context, "counts", places),

@@ -95,6 +95,14 @@ describe("checking a part", () => {
     });
   }
 
+  it("warns of wide registers that the spec takes for bytes", () => {
+    const wide = edited(spec, "{at: 0x28, type: s16le}", '{at: 0x24, type: s16be, bits: "15:8"}');
+    expect(problemsIn(new Workspace({ "s.yaml": wide }), "s.yaml")).to.include(
+      "12:12: warning: fs is in register 0x25, which is also read as a byte of accX; if each address is",
+    );
+    expect(problemsIn(new Workspace({ "s.yaml": `${wide}  addressing: registers` }), "s.yaml")).to.equal("");
+  });
+
   it("converts a range to its source's units", () => {
     const { sources } = findPart(new Workspace({ "s.yaml": spec }).path("s.yaml"), new Diagnostics()).device;
     expect(evaluate(sources[0]!.range!, { settings: { fs: 4 } })).to.be.closeTo(0.004, 1e-9);
