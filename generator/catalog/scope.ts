@@ -114,17 +114,27 @@ export class Scope {
   has(kind: Kind, id: string, where: Locatable): boolean {
     const declared = this.declared[kind];
     if (declared.has(id)) return true;
-    if (this.complete) {
-      const meant =
-        kind === "units"
-          ? [...this.declared.units.values()].find((unit) => isSpelled(unit, id))?.id
-          : undefined;
-      const hint =
-        suggestion(meant ?? id, declared.keys()) ||
-        "; add the file that defines it to deps (sensorloom/all.yaml has every built-in one)";
-      this.diagnostics.error(where, `unknown ${singular(kind)} "${id}"${hint}`);
-    }
+    if (this.complete)
+      this.diagnostics.error(where, `unknown ${singular(kind)} "${id}"${this.#hint(kind, id)}`);
     return false;
+  }
+
+  /** The end of the message about an unknown id. */
+  #hint(kind: Kind, id: string): string {
+    const declared: Declaration[] = [...this.declared[kind].values()];
+    const meant =
+      kind === "units"
+        ? [...this.declared.units.values()].find((unit) => isSpelled(unit, id))?.id
+        : undefined;
+    const nearMiss = suggestion(meant ?? id, this.declared[kind].keys());
+    if (nearMiss) return nearMiss;
+    // Only our own files go beyond Pigweed's standard ids.
+    const builtIn = declared.filter(({ builtIn }) => builtIn);
+    if (builtIn.every(({ standard }) => standard))
+      return "; add the file that defines it to deps (sensorloom/all.yaml has every built-in one)";
+    const ids = builtIn.map(({ id }) => id).sort();
+    const related = ids.filter((known) => known.split("_").includes(id));
+    return `; declare it in a definitions file of your own, or use one of ${(related.length > 0 ? related : ids).join(", ")}`;
   }
 }
 

@@ -48,6 +48,12 @@ describe("checking a part", () => {
       "1 bits with a sign hold -1 to 0",
     ],
     ["units: unitless", "units: Hz", `unknown unit "Hz"; did you mean "frequency"?`],
+    ["  acceleration:", "  temperature:", "or use one of ambient_temperature, die_temperature"],
+    [
+      "attribute: mode",
+      "attribute: averaging",
+      "in a definitions file of your own, or use one of bandwidth, ",
+    ],
     ["code: 1,", "code: 4,", "16:10: error: the code 4 does not fit in 2 bits"],
     ["code: 1,", "code: 0,", "16:10: error: the code 0 is repeated"],
     ["default: 2", "default: 3", "13:14: error: 3 is not among the values of fs: 2, 4"],
