@@ -1,6 +1,6 @@
 // A model may name its logs with patterns such as walking_*.csv.
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, parse } from "node:path";
+import { dirname, isAbsolute, join, parse, posix } from "node:path";
 import { type Diagnostics, systemReason } from "../input/diagnostics.js";
 import type { Origin } from "../input/origin.js";
 
@@ -53,7 +53,7 @@ function expandPattern(folder: string, name: string): string[] {
   return [...found].sort((a, b) => naturalOrder.compare(a, b) || (a < b ? -1 : 1));
 }
 
-/** As `expandPattern`, for a name in a model. It reports a pattern that matches nothing. */
+/** As `expandPattern`, for a name in a model. It reports a folder, and a pattern that matches nothing. */
 export function filesNamed(
   modelFile: string,
   name: string,
@@ -62,6 +62,14 @@ export function filesNamed(
 ): string[] {
   try {
     const files = expandPattern(dirname(modelFile), name);
+    if (files.length === 1 && existsSync(files[0]!) && statSync(files[0]!).isDirectory()) {
+      const pattern = posix.join(name, "*.csv");
+      diagnostics.error(
+        origin,
+        `"${name}" is a folder; name the logs in it with a pattern, such as "${pattern}"`,
+      );
+      return [];
+    }
     if (files.length === 0)
       diagnostics.error(origin, `no file matches "${name}"; patterns are relative to the model's folder`);
     return files;

@@ -115,6 +115,10 @@ logs: {x: a.csv}`;
     expect(found("**/up_?.csv")).to.deep.equal([5, 1, 2]);
     expect(found("a[6].csv")).to.deep.equal([6]);
     expect(() => found("down_*.csv")).to.throw(InputError, ':4:12: error: no file matches "down_*.csv"');
+    expect(() => found("day (1)/")).to.throw(
+      InputError,
+      /:4:12: error: .* is a folder; .*"day \(1\)\/\*.csv"/,
+    );
   });
 
   it("computes the same features for a part without a core", () => {
