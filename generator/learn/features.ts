@@ -71,23 +71,39 @@ function scan(
   return pipeline.overflowed;
 }
 
-/** Features count rows, not time, so a log that was recorded at another rate gives windows of another length. */
-function checkRate(model: AnyModel, file: string, choices: LogChoices, diagnostics: Diagnostics): void {
+/** Rows a second by a log's first timestamps, or NaN if they do not tell. */
+function recordedRate(model: AnyModel, file: string, choices: LogChoices): number {
   const rate = logRate(model);
-  if (rate === 0) return;
   try {
     // A pipe cannot be read a second time.
-    const [first] = statSync(file).isFile() ? readLog(file, model.part, [], { ...choices, rate }) : [];
-    const found = first
-      ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!)
-      : NaN;
-    if (Number.isFinite(found) && found > 0 && Math.abs(found / rate - 1) > 0.25) {
-      const message = `this log's timestamps give ${Number(found.toPrecision(3))} rows a second, but the model's rate is ${rate} Hz`;
-      diagnostics.warning({ file }, message);
-    }
+    const [first] =
+      rate > 0 && statSync(file).isFile() ? readLog(file, model.part, [], { ...choices, rate }) : [];
+    return first ? ((first.length - 1) * 1e6) / (first.timeUs[first.length - 1]! - first.timeUs[0]!) : NaN;
   } catch (error) {
     // The features do not need the time.
     if (!(error instanceof LogError)) throw error;
+    return NaN;
+  }
+}
+
+/**
+ * Features count rows, not time, so a log that was recorded at another rate gives windows of another length.
+ * Logs of about the same rate share one warning.
+ */
+function checkRates(model: AnyModel, recorded: ReadonlyMap<string, number>, diagnostics: Diagnostics): void {
+  const rate = logRate(model);
+  const differ = (found: number, expected: number): boolean => Math.abs(found / expected - 1) > 0.25;
+  let left = [...recorded].filter(([, found]) => Number.isFinite(found) && found > 0 && differ(found, rate));
+  while (left.length > 0) {
+    const [file, found] = left[0]!;
+    const unlike = left.filter(([, other]) => differ(other, found));
+    const alike = left.length - unlike.length;
+    const subject = alike > 1 ? `the timestamps of this log and ${alike - 1} more` : "this log's timestamps";
+    diagnostics.warning(
+      { file },
+      `${subject} give ${Number(found.toPrecision(3))} rows a second, but the model's rate is ${rate} Hz; under "config", set the rate at which the logs were recorded`,
+    );
+    left = unlike;
   }
 }
 
@@ -133,6 +149,7 @@ export function featureTable(
   );
   const values = columns.map((): number[] => []);
   const groups: number[] = [];
+  const recordedRates = new Map<string, number>();
   for (const [group, { file, listedAs, origin }] of logs.entries()) {
     const options: LogOptions = {
       ...choices[group],
@@ -145,7 +162,7 @@ export function featureTable(
         values.forEach((column, index) => column.push(row[index]!));
         groups.push(group);
       });
-      checkRate(model, file, choices[group]!, diagnostics);
+      recordedRates.set(file, recordedRate(model, file, choices[group]!));
       for (const index of overflowed) {
         const message = `${columns[index]!.name} exceeds the largest half float and is clamped to ${maxHalf}; what the sensor does on overflow is unknown, so shorten the window or use another feature`;
         if (onOverflow) onOverflow(index);
@@ -163,6 +180,7 @@ export function featureTable(
       );
     }
   }
+  checkRates(model, recordedRates, diagnostics);
   if (groups.length === 0 && diagnostics.errorCount === 0) {
     const message =
       logs.length > 0

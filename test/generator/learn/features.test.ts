@@ -53,6 +53,17 @@ describe("features", () => {
     expect(table(model(52), files).warnings).to.equal("");
   });
 
+  it("warns once of all the logs that share a wrong rate", () => {
+    const every = (ms: number) => ramp("accZ,time[ms]", 9, (row) => `1,${row * ms}`);
+    const files = { "a.csv": every(20), "b.csv": every(80), "c.csv": every(21), "d.csv": every(10) };
+    const model = `config: {acc_odr: 104, ws: 2}\nfeatures: [max_accZ]\nlogs: {x: ["*.csv"]}`;
+    const warnings = table(model, files).warnings.split("\n");
+    expect(warnings.map((warning) => warning.split(" rows a second")[0])).to.deep.equal([
+      "the timestamps of this log and 1 more give 50",
+      "this log's timestamps give 12.5",
+    ]);
+  });
+
   it("starts each log afresh, and says which log a row is from", () => {
     const files = { "a.csv": ramp("accZ", 5, () => "1"), "b.csv": ramp("accZ", 2, () => "1") };
     const { values, labels, groups } = table(
