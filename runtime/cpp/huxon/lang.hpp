@@ -132,11 +132,10 @@
 
 /// Reports each value of a node under a name, with no processing node in between. `OUTPUT_NAME` must be a
 /// string literal, and `SCHEMA` is as for HUX_DECLARE_OUTPUT_VALUE but cannot be `Object`.
-#define HUX_REPORT(OUTPUT_NAME, SCHEMA, INPUT_CHANNEL)                                              \
-  SENSORLOOM_DECLARE(                                                                               \
-      SENSORLOOM_FLOW::List<SENSORLOOM_FLOW::Report<                                                \
-          SENSORLOOM_FLOW::Naming<OUTPUT_NAME, __FILE__, __LINE__, SENSORLOOM_FLOW::schema::SCHEMA, \
-                                  SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>>>>)
+#define HUX_REPORT(OUTPUT_NAME, SCHEMA, INPUT_CHANNEL)                                          \
+  SENSORLOOM_DECLARE(decltype(SENSORLOOM_FLOW::report(                                          \
+      SENSORLOOM_FLOW::Naming<OUTPUT_NAME, __FILE__, __LINE__, SENSORLOOM_FLOW::schema::SCHEMA, \
+                              SENSORLOOM_FLOW::AsNode<decltype(INPUT_CHANNEL)>>{})))
 
 /// Starts building a configurator. Add a call such as `.add_ACC_FS_cfg_chan(channel)` for each setting, and
 /// end with `.finalize()`.

@@ -32,6 +32,7 @@ const mistakes = {
   "HUX_DECLARE_PROCESSING(d, imu.get_accX(), { return std::vector<float>{hux_input}; })":
     "must be trivially copyable",
   "HUX_DECLARE_PROCESSING(e, imu.get_accX(), { return &hux_input; })": "must not be a pointer",
+  'HUX_REPORT("x", String, imu.get_accX())': "takes a hux::string or other text",
   "HUX_REGISTER_OUTPUT(imu.get_accX())": "returns an output value",
   'HUX_DECLARE_PROCESSING(f, imu.get_accX(), { HUX_DECLARE_OUTPUT_VALUE(v, Object, "v", hux_input) return 1; })':
     "must be output values",

@@ -142,7 +142,9 @@ struct String {
     } else if constexpr (std::is_convertible_v<const T&, std::string_view>) {
       return Text(std::string_view(text));
     } else {
-      static_assert(never<T>, "a String output value takes a hux::string or other text");
+      static_assert(never<T>,
+                    "a String output value takes a hux::string or other text; the name of a tree's class is "
+                    "NAME_description::class_labels[hux_input]");
       return Text();
     }
   }
