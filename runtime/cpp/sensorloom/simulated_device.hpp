@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <initializer_list>
 
+#include "sensorloom/bus_binding.hpp"
 #include "sensorloom/description.hpp"
 #include "sensorloom/simulated/fifo.hpp"
 #include "sensorloom/simulated/memory.hpp"
@@ -34,6 +35,9 @@ class SimulatedDevice {
     SimulatedDevice& device;
     std::uint8_t own_address;
 
+    /// Returns this bus in the form that a C driver takes. This bus must outlive the driver.
+    sensorloom_bus c_bus() & { return detail::callbacks_for<Part>(*this); }
+
     void delay_us(std::uint32_t microseconds) { device.wait(microseconds); }
 
     bool i2c_transfer(std::uint8_t address, const std::uint8_t* out, std::size_t out_length, std::uint8_t* in,
@@ -52,6 +56,9 @@ class SimulatedDevice {
 
   struct Spi {
     SimulatedDevice& device;
+
+    /// Returns this bus in the form that a C driver takes. This bus must outlive the driver.
+    sensorloom_bus c_bus() & { return detail::callbacks_for<Part>(*this); }
 
     void delay_us(std::uint32_t microseconds) { device.wait(microseconds); }
 

@@ -38,6 +38,30 @@ describe("a generated part in C++", () => {
       ).to.equal("");
     });
 
+    it(`lends its simulated device to the C driver, under ${compiler}`, function () {
+      needs(this, compiler);
+      const source = `#include <sensorloom/parts/STMicroelectronics/ISM330DHCX.h>
+        #include <cstdio>
+        ${prelude}
+        int main() {
+          sensorloom::SimulatedDevice<ism::Part> device;
+          auto i2c = device.i2c();
+          auto spi = device.spi();
+          ism::Sample measured{};
+          for (const sensorloom_bus& bus : {i2c.c_bus(), spi.c_bus()}) {
+            ism330dhcx imu;
+            ism330dhcx_sample sample;
+            const ism330dhcx_config config = ism330dhcx_default_config();
+            if (ism330dhcx_attach(&imu, &bus, ISM330DHCX_I2C_ADDRESS) || ism330dhcx_init(&imu, &config)) return 1;
+            measured.accZ += 0.5f;
+            device.set_sample(measured);
+            if (ism330dhcx_read(&imu, &sample)) return 2;
+            std::printf("%.2f ", sample.accZ);
+          }
+        }`;
+      expect(runCpp(new Workspace(), compiler, source)).to.equal("0.50 1.00 ");
+    });
+
     it(`does not compile misuse, under ${compiler}`, function () {
       needs(this, compiler);
       const misuses = {
@@ -51,6 +75,8 @@ describe("a generated part in C++", () => {
           "this part has no FIFO",
         "auto g(tmp::Driver<Thermometer::I2c>& driver) { return driver.route(ism::routes::data_ready_to_int1); }":
           "another part",
+        "auto dangling(Thermometer& device) { return device.i2c().c_bus(); }":
+          "(discards qualifiers|is an rvalue)",
         "void h(tmp::Driver<Thermometer::I2c>& driver) { driver.probe(); }": "nodiscard",
       };
       const reasons = new RegExp(
