@@ -16,7 +16,9 @@ const unindented = (text: string) => text.replace(/^ +/gm, "");
 /** The tools that a page's commands start, directly or through `simulate`. */
 function toolsFor(commands: string) {
   const named =
-    commands.match(/(?<=^|[\s(])(g\+\+|cmake|ninja|gn|bazel|qemu-system-arm|python3)(?= )/gm) ?? [];
+    commands.match(
+      /(?<=^|[\s(])(g\+\+|cmake|ninja|gn|bazel|qemu-system-arm|arduino-builder|python3)(?= )/gm,
+    ) ?? [];
   return [
     ...named,
     ...(/huxc|\.hpp/.test(commands) ? ["g++"] : []),
