@@ -1,13 +1,14 @@
 import { type Clock, longestSleepUs, steady, systemClock } from "./clock.js";
 import { Engine } from "./engine.js";
 import type { Row } from "./fifo-stream.js";
-import { type Application, checkLabels, collectGraph } from "./graph.js";
+import { checkLabels, collectGraph } from "./graph.js";
 import type { Output } from "./output.js";
 import type { LiveDriver } from "./live-driver.js";
 import { Poller, type PollerHost } from "./poller.js";
 import { applyPlacement, type Placement } from "./placement.js";
 import { Run } from "./run.js";
 import type { Reconfiguration } from "./sensor-state.js";
+import type { Stream } from "./stream.js";
 import { emptyRows } from "./ticks.js";
 import { Timers } from "./timers.js";
 
@@ -28,7 +29,10 @@ export interface LiveOptions {
 const maxBusyUs = 20_000;
 
 /** Runs an application on drivers, until it is stopped. */
-export function live<T>(application: Application<T>, options: LiveOptions): Run<T> {
+export function live<T, Outputs extends Output<T> = Output<T>>(
+  application: Stream<Outputs>,
+  options: LiveOptions,
+): Run<Outputs["value"]> {
   const { drivers, placement = [], onError, onReconfigure } = options;
   const graph = applyPlacement(collectGraph(application), placement);
   checkLabels(graph, drivers);

@@ -1,10 +1,12 @@
 import type { PartDescription } from "../sensor/description.js";
 import type { CodeOptions } from "./code-scope.js";
 import { Engine, type Listener } from "./engine.js";
-import { type Application, checkLabels, collectGraph, type Graph } from "./graph.js";
+import { checkLabels, collectGraph, type Graph } from "./graph.js";
 import type { Table } from "./node.js";
+import type { Output } from "./output.js";
 import { Run } from "./run.js";
 import type { Reconfiguration, SensorState } from "./sensor-state.js";
+import type { Stream } from "./stream.js";
 import { tableRows } from "./table.js";
 import { interleave, type Rows } from "./ticks.js";
 
@@ -51,7 +53,10 @@ function rowsFor({ node, sources, rate }: SensorState, given: ReplayOptions["dat
 }
 
 /** Runs an application on recorded rows. The run goes as fast as you take its outputs. */
-export function replay<T>(application: Application<T>, options: ReplayOptions = {}): Run<T> {
+export function replay<T, Outputs extends Output<T> = Output<T>>(
+  application: Stream<Outputs>,
+  options: ReplayOptions = {},
+): Run<Outputs["value"]> {
   const graph = collectGraph(application);
   checkLabels(graph, options.data ?? {});
   return new Run(function* (outputs) {

@@ -2,7 +2,7 @@ import { typeCheck } from "../../support/toolchains.js";
 import { Workspace } from "../../support/workspace.js";
 
 const source = `
-import { combineLatest, Double, Float, live, Long, merge, replay, sensor, type Stream, Tree, zipLatest } from "sensorloom";
+import { combineLatest, Double, Float, live, Long, merge, replay, type Run, sensor, type Stream, Tree, zipLatest } from "sensorloom";
 import { HTS221, ISM330DHCX } from "sensorloom/sensors";
 
 const imu = sensor("imu", ISM330DHCX, ISM330DHCX.config().accOdr(26).accFs(2));
@@ -19,6 +19,12 @@ const record = zipLatest(imu.timestamp, classes).map(([at, pose]) => ({ at, inne
 const app = record.output("r", { at: Long, inner: { pose: String, up: Boolean } });
 merge(app, imu.accX.output("x", Float));
 void replay(app).forEach(({ value }) => value.inner.pose satisfies "low" | "high");
+const several = merge(imu.accX.output("x", Float), classes.output("pose", String));
+export const replayed: Run<number | "low" | "high"> = replay(several);
+export const running: Run<number | "low" | "high"> = live(several, { drivers: {}, onError() {} });
+export const stated: Run<number> = replay<number>(imu.accX.output("x", Float));
+// @ts-expect-error: a value may come from either output
+export const narrowed: Run<number> = replay(several);
 
 // @ts-expect-error: a measurement and a time
 merge(imu.accX, imu.timestamp);
