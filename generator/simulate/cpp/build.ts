@@ -96,10 +96,10 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
     ...words(process.env["CXXFLAGS"]),
     ...[...includePaths, includeDir].map((path) => `-I${resolve(path)}`),
     `-DSENSORLOOM_APPLICATION_FILE="${resolve(file)}"`,
-    ...["huxon/simulation/main.cc", "sensorloom/flow/simulation/host.cc"].map((name) =>
-      join(includeDir, name),
-    ),
+    join(includeDir, "huxon/simulation/main.cc"),
   ];
+  // This file includes nothing of the application's, so its own text is fingerprint enough.
+  const host = join(includeDir, "sensorloom/flow/simulation/host.cc");
   // The preprocessed text covers every header, and also one that newly hides another.
   const fingerprint = async (): Promise<string> => {
     const [version, text] = await Promise.all([
@@ -112,13 +112,13 @@ export async function buildSimulation(file: string, { includePaths, warn }: Load
       // A warning's line and column depend on layout that the preprocessor drops.
       if (!header.startsWith(includeDir) && existsSync(header)) hash.update(readFileSync(header));
     }
-    return hash.update(version.stdout).update(text.stdout).digest("hex");
+    return hash.update(readFileSync(host)).update(version.stdout).update(text.stdout).digest("hex");
   };
   const cache = new ExecutableCache();
   const key = await fingerprint();
   let build = cache.find(key);
   if (!build) {
-    const warnings = await compile(file, [...args, "-o", cache.draft]);
+    const warnings = await compile(file, [...args, host, "-o", cache.draft]);
     // If a file was saved meanwhile, this executable must not be found under the old text.
     build = cache.keep((await fingerprint()) === key ? key : "unmatched", warnings);
   }
