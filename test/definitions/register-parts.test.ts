@@ -234,6 +234,8 @@ describe("the parts that have registers", () => {
             .map(({ value }) => [key, value]),
         );
       const device = new SimulatedDevice(part);
+      // Its simulated device starts with no calibration, as it did in the first release.
+      if (name === "HTS221") device.poke(0x30, [66, 150, 165, 26, 0, 4, 0, 0, 0, 0, 20, 211, 0, 0, 248, 2]);
       const driver = part.driver(device.i2c());
       await driver.init();
       expect(Object.values(await driver.read()).filter(Number.isNaN)).to.be.empty;

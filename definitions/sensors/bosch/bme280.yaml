@@ -120,30 +120,6 @@ device:
     H4: [{ at: 0xE4, type: s8 }, { at: 0xE5, bits: "3:0" }]
     H5: [{ at: 0xE6, type: s8 }, { at: 0xE5, bits: "7:4" }]
     H6: { at: 0xE7, type: s8 }
-  typical:
-    {
-      T1: 27504,
-      T2: 26435,
-      T3: -1000,
-      P1: 36477,
-      P2: -10685,
-      P3: 3024,
-      P4: 2855,
-      P5: 140,
-      P6: -7,
-      P7: 15500,
-      P8: -14600,
-      P9: 6000,
-      H1: 75,
-      H2: 362,
-      H3: 0,
-      H4: 313,
-      H5: 50,
-      H6: 30,
-      pressure: 415148,
-      temperature: 519888,
-      humidity: 28000,
-    }
   formulas:
     d: temperature.raw / 2**14 - T1 / 2**10
     fine: 'temperature_oversampling == "skip" ? nan : T2 * d + T3 * d * d / 64'

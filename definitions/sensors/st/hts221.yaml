@@ -81,6 +81,5 @@ device:
     h1: { at: 0x3A, type: s16le }
     t0: { at: 0x3C, type: s16le }
     t1: { at: 0x3E, type: s16le }
-  typical: { H0: 66, H1: 150, T0: 165, T1: 282, h0: -3, h1: -11500, t0: -2, t1: 760 }
   pins:
     drdy: { routes: { data_ready: { at: 0x22, bits: 2 } } }
