@@ -32,7 +32,7 @@ export const benchmark: Benchmark = (scratch) => {
       atMost: 1000,
     },
     {
-      name: "the same, against a hand-written driver with the same duties",
+      name: "the same, against a hand-written one with equal duties",
       value: shared / theirs,
       unit: "×",
       detail: `${theirs} bytes by hand, and ${ours} generated for one file`,
