@@ -44,6 +44,7 @@ async function changed(paths: ReadonlySet<string>, since: number, timeoutMs: num
 
 /** Runs `build`, which adds each file that it reads to `inputs`, and again after every change to them. */
 export async function watch(build: (inputs: Set<string>) => Promise<void>): Promise<never> {
+  let missing: readonly string[] = [];
   for (let told = ""; ;) {
     const inputs = new Set<string>();
     const start = Date.now();
@@ -58,6 +59,10 @@ export async function watch(build: (inputs: Set<string>) => Promise<void>): Prom
       // The fix may be a dependency that does not exist yet, and so is not among the inputs.
       if (error instanceof InputError) timeoutMs = Math.max(retryMs, 10 * (Date.now() - start));
     }
+    // A file that was removed after the build read it has no time to compare, so that alone counts as a change.
+    const known = missing;
+    missing = [...inputs].filter((path) => !statusOf(path));
+    if (missing.some((path) => !known.includes(path))) continue;
     if (await changed(inputs, start, timeoutMs)) told = "";
   }
 }
