@@ -241,8 +241,9 @@ export class Poller {
   async *#sample(gridUs: number, nowUs: number): Work<Row[]> {
     const periodUs = this.#periodUs;
     const hasFlag = this.#pacing("hasFlag") !== 0;
-    // Where there is no flag to ask for, a generated driver's `read` does the waiting.
-    if ((hasFlag || !this.#calls.generated) && !(yield* this.#calls.dataReady())) {
+    // Where there is no flag to ask for, a generated driver's `read` does the waiting, unless the part is off.
+    const mustAsk = hasFlag || this.sensor.rate === 0 || !this.#calls.generated;
+    if (mustAsk && !(yield* this.#calls.dataReady())) {
       [this.dueUs, this.#behindUs] = [this.host.nowUs() + Math.floor(periodUs / 8), 0];
       return [];
     }

@@ -176,6 +176,48 @@ describe("a live run in the field", () => {
     expect([imu.length > 400, air.length > 25]).to.deep.equal([true, true]);
   });
 
+  it("gives no rows for a part that has no ready flag and is off", async () => {
+    let nowUs = 0;
+    const sleep = (microseconds: number) =>
+      Promise.resolve((nowUs += microseconds) > 3e6 ? running.stop() : undefined);
+    const running = live(sensor("air", BME280, { mode: "sleep" }).temperature.output("air", Float), {
+      drivers: { air: BME280.driver(new SimulatedDevice(BME280).i2c()) },
+      clock: { nowUs: () => nowUs, sleep },
+      onError: (error) => expect.fail(error.message),
+    });
+    await running.forEach(({ value }) => expect.fail(`it gave ${value}`));
+    expect(nowUs).to.be.above(3e6);
+  });
+
+  it("gives no rows for such a part in C++ either", function () {
+    needs(this, "g++");
+    const source = `#include <cstdio>
+      #include <huxon/sensors/Bosch/BME280.hpp>
+      #include <sensorloom/flow/live.hpp>
+      #include <sensorloom/simulated_device.hpp>
+      namespace part = hux::sensors::Bosch::BME280;
+      HUX_DECLARE_SENSOR_CONFIGURATION(asleep, part, .mode = part::configs::mode_sleep)
+      HUX_DECLARE_SENSOR(air, part, {}, asleep)
+      HUX_DECLARE_PROCESSING(heat, air.get_temperature(), { HUX_DECLARE_OUTPUT_VALUE(x, Float, "x", hux_input) return x; })
+      HUX_REGISTER_OUTPUT(heat)
+      struct Host {
+        std::uint64_t time_us = 0;
+        std::uint64_t now_us() { return time_us; }
+        void output(const auto&) { std::puts("row"); }
+        void error(const char*, sensorloom::Status) { std::puts("error"); }
+      };
+      int main() {
+        sensorloom::SimulatedDevice<part::Part> device;
+        auto bus = device.i2c();
+        part::Driver<decltype(bus)> driver(bus);
+        Host host;
+        auto running = sensorloom::flow::live<SENSORLOOM_APPLICATION>(host, sensorloom::flow::attach(air, driver));
+        while (host.time_us < 3'000'000) host.time_us = running.poll();
+        std::puts(device.transfers > 0 ? "done" : "never started");
+      }`;
+    expect(runCpp(new Workspace(), "g++", source, ["-std=c++20"])).to.equal("done\n");
+  });
+
   it("goes on evenly when a 32-bit clock wraps", async () => {
     const [plain, wrapped] = [await run(calm, 104), await run({ ...calm, startUs: 2 ** 32 - 1e6 }, 104)];
     expect([wrapped.imu, wrapped.air]).to.deep.equal([plain.imu, plain.air]);

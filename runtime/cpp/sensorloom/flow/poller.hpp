@@ -248,9 +248,11 @@ class Poller {
         return stream_.has_unbatched() ? start(Call::read, calls_.read(values_)) : drain(run);
       if (is_falling_behind() && start_stream(active(), round_us_)) return recover();
     }
-    // Where there is no flag to ask for, a generated driver's `read` does the waiting.
-    return Part::pacing(active()).has_flag || !is_generated ? start(Call::ask, calls_.data_ready(is_ready_))
-                                                            : start(Call::read, calls_.read(values_));
+    // Where there is no flag to ask for, a generated driver's `read` does the waiting, unless the part is
+    // off.
+    const bool must_ask = Part::pacing(active()).has_flag || !(rate(active()) > 0) || !is_generated;
+    return must_ask ? start(Call::ask, calls_.data_ready(is_ready_))
+                    : start(Call::read, calls_.read(values_));
   }
 
   /// Whether samples come faster than the host looks for them.
