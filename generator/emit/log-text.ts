@@ -4,8 +4,7 @@ import type { PartDescription, Settings, Source } from "../../runtime/typescript
 
 const oneLine = (text: string): string => text.replace(/\s/g, " ");
 
-export const csvCell = (text: string): string =>
-  /[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+const csvCell = (text: string): string => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 /** `# TMP105 resolution=12` */
 export function logTitle({ name, settings }: PartDescription, config: Settings): string {

@@ -3,7 +3,7 @@ import { shortestFloat32 } from "../../../runtime/typescript/float32.js";
 import { DriverError } from "../../../runtime/typescript/sensor/errors.js";
 import { sourceLimits } from "../../../runtime/typescript/sensor/limits.js";
 import type { Part } from "../../../runtime/typescript/sensor/part.js";
-import { csvCell } from "../../emit/log-text.js";
+import { logHeader, logTitle } from "../../emit/log-text.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import { findPart } from "../../catalog/find-part.js";
 import { rowsOf } from "../../live/acquire.js";
@@ -31,11 +31,6 @@ async function run(part: Part, changes: Record<string, string>, options: Options
       ? { kind: "i2c", device: options.i2c!, address: options.address }
       : { kind: "spi", device: options.spi };
   await withBus(part, connection, async (bus) => {
-    const { sources, settings } = description;
-    const heading = sources.map(({ id, unit }) => csvCell(unit.symbol ? `${id}[${unit.symbol}]` : id));
-    const title = [part.name, ...settings.map(({ id, key }) => `${id}=${config[key]!}`)]
-      .join(" ")
-      .replace(/\s/g, " ");
     let rows = 0;
     // A part that never starts is an error. One that fails later is started again.
     const onError = (error: Error): void => {
@@ -43,7 +38,8 @@ async function run(part: Part, changes: Record<string, string>, options: Options
       printNote(`warning: ${error.message}`);
     };
     for await (const { timeUs, values } of rowsOf(part, config, part.driver(bus, options), onError)) {
-      if (rows === 0) await print(`# ${title}\n${["timestamp[us]", ...heading].join(",")}\n`);
+      if (rows === 0)
+        await print(`${logTitle(description, config)}\n${logHeader("us", description.sources)}\n`);
       await print(`${[timeUs, ...values.map(shortestFloat32)].join(",")}\n`);
       if (++rows === options.count) break;
     }
