@@ -1,13 +1,13 @@
 // Prints a plan's procedures as C functions. One that must wait returns, and jumps back in when it is called again.
 import type { DriverErrorCode } from "../../../runtime/typescript/sensor/errors.js";
-import type {
-  Bytes,
-  Expression,
-  Message,
-  Plan,
-  Procedure,
-  Statement,
-  Variable,
+import {
+  isBytes,
+  type Expression,
+  type Message,
+  type Plan,
+  type Procedure,
+  type Statement,
+  type Variable,
 } from "../../../runtime/typescript/sensor/plan.js";
 import { constantOf } from "../../plan/expressions.js";
 import { cppComment } from "../cpp/literals.js";
@@ -183,8 +183,6 @@ export class ProcedurePrinter {
   }
 
   #call({ call, with: given, onBusError }: Of<"call">): string[] {
-    const isBytes = (argument: Expression | Bytes): argument is Bytes =>
-      typeof argument === "object" && "buffer" in argument;
     const values = given.map((argument) =>
       isBytes(argument) ? this.#expressions.pointer(argument) : this.#expressions.text(argument),
     );

@@ -14,6 +14,9 @@ export interface Bytes {
   readonly offset: Expression;
 }
 
+export const isBytes = (argument: Expression | Bytes): argument is Bytes =>
+  typeof argument === "object" && "buffer" in argument;
+
 /** An unsigned number of 32 bits, which wraps. A test gives 1 or 0. */
 export type Expression =
   | number

@@ -7,7 +7,16 @@ import { countIn, countsIn } from "./decode.js";
 import type { PartDescription, Setting, Settings } from "./description.js";
 import { DriverError, type DriverErrorCode } from "./errors.js";
 import { evaluate, type Formula } from "./formula.js";
-import type { Bytes, Expression, IntegerOperator, Message, Plan, Statement, Variable } from "./plan.js";
+import {
+  isBytes,
+  type Bytes,
+  type Expression,
+  type IntegerOperator,
+  type Message,
+  type Plan,
+  type Statement,
+  type Variable,
+} from "./plan.js";
 import type { Port } from "./port.js";
 
 /** Work that yields each time it must wait, with the number of microseconds. */
@@ -109,8 +118,6 @@ export class Runner {
     { call, with: given, onBusError = [] }: Extract<Statement, { call: string }>,
     scope: Scope,
   ): Work {
-    const isBytes = (argument: Expression | Bytes): argument is Bytes =>
-      typeof argument === "object" && "buffer" in argument;
     const values = given.map((argument) =>
       isBytes(argument) ? this.#bytes(argument, scope) : this.#value(argument, scope),
     );
