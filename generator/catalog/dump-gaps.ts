@@ -4,7 +4,8 @@ import type { PartDescription, Source } from "../../runtime/typescript/sensor/de
 import { type Bindings, evaluate } from "../../runtime/typescript/sensor/formula.js";
 import { shiftOf } from "../../runtime/typescript/sensor/sequence.js";
 import type { Diagnostics } from "../input/diagnostics.js";
-import { settingsIn, withNamed } from "./device/formula-analysis.js";
+import { settingsIn } from "../../runtime/typescript/sensor/formula-names.js";
+import { withNamed } from "./device/formula-analysis.js";
 import type { DumpedPart } from "./dumped-part.js";
 
 /** Where replies take turns in one register, a dump holds only the reply whose writes came last. */

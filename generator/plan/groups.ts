@@ -1,7 +1,8 @@
 // Sources that get their new values together, and the pace that they set.
 import type { Formula, PartDescription, Source } from "../../runtime/typescript/sensor/description.js";
 import type { Pacing } from "../../runtime/typescript/sensor/plan.js";
-import { anyOf, settingsIn, withNamed } from "../catalog/device/formula-analysis.js";
+import { settingsIn } from "../../runtime/typescript/sensor/formula-names.js";
+import { anyOf, withNamed } from "../catalog/device/formula-analysis.js";
 
 export interface Group {
   /** Its bit in the driver's variables `running`, `stale` and `fresh`. */

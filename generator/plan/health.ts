@@ -2,7 +2,8 @@
 import type { Field, PartDescription } from "../../runtime/typescript/sensor/description.js";
 import type { Expression, Statement } from "../../runtime/typescript/sensor/plan.js";
 import type { SequenceStep } from "../../runtime/typescript/sensor/sequence.js";
-import { settingsIn, withNamed } from "../catalog/device/formula-analysis.js";
+import { settingsIn } from "../../runtime/typescript/sensor/formula-names.js";
+import { withNamed } from "../catalog/device/formula-analysis.js";
 import { bits, choose, constantOf, not, noted, variable, when } from "./expressions.js";
 import { imageOf, isWriteOnly, settingsOf, valueIn } from "./images.js";
 import type { Planner, ProcedureParts } from "./planner.js";

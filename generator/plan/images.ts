@@ -7,7 +7,7 @@ import type {
 } from "../../runtime/typescript/sensor/description.js";
 import type { Expression, Statement } from "../../runtime/typescript/sensor/plan.js";
 import { shiftOf } from "../../runtime/typescript/sensor/sequence.js";
-import { settingsIn } from "../catalog/device/formula-analysis.js";
+import { settingsIn } from "../../runtime/typescript/sensor/formula-names.js";
 import { bits, joined, masked, shiftedLeft, shiftedRight } from "./expressions.js";
 import type { Planner } from "./planner.js";
 import { wholeMask, writeBits } from "./registers.js";

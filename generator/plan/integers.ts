@@ -3,12 +3,8 @@
 import type { Setting, Settings } from "../../runtime/typescript/sensor/description.js";
 import { evaluate, type Formula } from "../../runtime/typescript/sensor/formula.js";
 import type { Expression } from "../../runtime/typescript/sensor/plan.js";
-import {
-  combinationsFor,
-  outcomesOf,
-  settingsIn,
-  usesSettingsOnly,
-} from "../catalog/device/formula-analysis.js";
+import { settingsIn } from "../../runtime/typescript/sensor/formula-names.js";
+import { combinationsFor, outcomesOf, usesSettingsOnly } from "../catalog/device/formula-analysis.js";
 import { all, any, choose, minus, not, plus } from "./expressions.js";
 
 /** About 35 minutes in microseconds, which is half of what a 32-bit clock can tell apart. */

@@ -1,7 +1,7 @@
 // Writes the settings to the part, and reads them back.
 import type { PartDescription, SettingsRegister } from "../../runtime/typescript/sensor/description.js";
 import type { Expression, Statement } from "../../runtime/typescript/sensor/plan.js";
-import { settingsIn } from "../catalog/device/formula-analysis.js";
+import { settingsIn } from "../../runtime/typescript/sensor/formula-names.js";
 import { formulasIn } from "../catalog/device/steps.js";
 import {
   all,

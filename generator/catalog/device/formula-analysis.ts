@@ -1,33 +1,20 @@
 import type { Setting, Settings, Source } from "../../../runtime/typescript/sensor/description.js";
 import { evaluate, type Formula } from "../../../runtime/typescript/sensor/formula.js";
+import {
+  isLeaf,
+  isSetting,
+  leavesOf,
+  operandsOf,
+  settingsIn,
+} from "../../../runtime/typescript/sensor/formula-names.js";
 
-type Leaf = Extract<
-  Formula,
-  readonly ["raw" | "calibration" | "formula" | "setting" | "code" | "property" | "is", ...unknown[]]
->;
 type Line = NonNullable<Source["line"]>;
 type SettingDomain = Pick<Setting, "key" | "choices" | "range">;
 
-const settingKinds: readonly string[] = ["setting", "code", "property", "is"];
-const leafKinds: readonly string[] = ["raw", "calibration", "formula", ...settingKinds];
-const isLeaf = (formula: Exclude<Formula, number>): formula is Leaf => leafKinds.includes(formula[0]);
-const isSetting = ([kind]: Leaf): boolean => settingKinds.includes(kind);
 const maxCombinations = 4096;
-
-function operandsOf(formula: Formula): Formula[] {
-  if (typeof formula === "number" || isLeaf(formula)) return [];
-  if (formula[0] === "table") return [formula[3]];
-  const [, ...operands] = formula;
-  return operands;
-}
 
 export function termsIn(formula: Formula): number {
   return operandsOf(formula).reduce<number>((sum, operand) => sum + termsIn(operand), 1);
-}
-
-/** The names in a formula. Named formulas are not opened. */
-export function leavesOf(formula: Formula): Leaf[] {
-  return typeof formula !== "number" && isLeaf(formula) ? [formula] : operandsOf(formula).flatMap(leavesOf);
 }
 
 /** Some formulas, followed by all the named ones that they use, however indirectly. */
@@ -44,16 +31,6 @@ export function namedIn(formulas: readonly Formula[], named: Readonly<Record<str
   // A set's iterator also visits what is added meanwhile.
   for (const name of names) for (const inner of direct(named[name]!)) names.add(inner);
   return names;
-}
-
-/** The keys of the settings that some formulas use. */
-export function settingsIn(formulas: readonly Formula[]): Set<string> {
-  return new Set(
-    formulas
-      .flatMap(leavesOf)
-      .filter(isSetting)
-      .map(([, key]) => key),
-  );
 }
 
 export function usesSettingsOnly(formula: Formula): boolean {

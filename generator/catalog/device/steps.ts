@@ -12,7 +12,8 @@ import type { Checksum as WrittenChecksum, Steps } from "../../precompiled/senso
 import { itemsOf } from "../sensor-spec.js";
 import type { Located } from "../spec-files.js";
 import { checkFits, fieldOf, inPlace, type Places, registersOnly, spanOf } from "./bits.js";
-import { combinationsFor, extremesFor, leavesOf, settingsIn } from "./formula-analysis.js";
+import { leavesOf, settingsIn } from "../../../runtime/typescript/sensor/formula-names.js";
+import { combinationsFor, extremesFor } from "./formula-analysis.js";
 import { parseFormula, type Vocabulary } from "./formula-parser.js";
 
 type WrittenStep = Located<Steps[number]>;

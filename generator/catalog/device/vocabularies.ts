@@ -2,7 +2,7 @@
 import type { Formula } from "../../../runtime/typescript/sensor/formula.js";
 import { Diagnostics } from "../../input/diagnostics.js";
 import type { SensorContext } from "../sensor.js";
-import { leavesOf } from "./formula-analysis.js";
+import { leavesOf } from "../../../runtime/typescript/sensor/formula-names.js";
 import { parseFormula, type Vocabulary } from "./formula-parser.js";
 import type { Names } from "./names.js";
 import type { DeclaredSetting } from "./settings.js";

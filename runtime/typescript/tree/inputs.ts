@@ -2,6 +2,7 @@
 import { shortestFloat32 } from "../float32.js";
 import type { Formula, MlcInput, PartDescription, Settings, Source } from "../sensor/description.js";
 import { sourceLimits } from "../sensor/limits.js";
+import { settingsIn } from "../sensor/formula-names.js";
 
 /** Features are in g and rad/s. `si` is the size of that unit in m/s² and rad/s. */
 const motions = [
@@ -14,17 +15,9 @@ export const windowId = "ws";
 /** The longest window that features can have on a processor, in samples. */
 export const maxWindow = 255;
 
-function settingsIn(formula: Formula | undefined): string[] {
-  if (typeof formula !== "object") return [];
-  if (formula[0] === "setting" || formula[0] === "property" || formula[0] === "is" || formula[0] === "code")
-    return [formula[1]];
-  const terms = formula[0] === "table" ? [formula[3]] : (formula.slice(1) as (Formula | string)[]);
-  return terms.flatMap((term) => (typeof term === "object" ? settingsIn(term) : []));
-}
-
 /** The key of the setting in `unit` that a formula depends on, or else of any; empty if it is a constant. */
 function mainSetting({ settings }: PartDescription, formula: Formula | undefined, unit: string): string {
-  const keys = settingsIn(formula);
+  const keys = [...settingsIn([formula ?? 0])];
   return (
     settings.find((setting) => keys.includes(setting.key) && setting.unit === unit)?.key ?? keys[0] ?? ""
   );
